@@ -1,0 +1,61 @@
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { suggest } from '../checks';
+import { messageOf } from '../errors';
+import { crawlCommand } from './crawl-command';
+import { loadApi } from './load-api';
+import { HELP, type Outcome, UsageError } from './usage';
+
+const OPTIONS = {
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+  json: { type: 'boolean' },
+  out: { type: 'string' },
+  check: { type: 'boolean' },
+  'api-version': { type: 'string' },
+  header: { type: 'string', multiple: true },
+  max: { type: 'string' },
+  mermaid: { type: 'boolean' },
+} satisfies ParseArgsConfig['options'];
+
+/** The options that each command takes. */
+const COMMANDS = new Map([
+  ['routes', ['json']],
+  ['check', []],
+  ['types', ['out', 'check']],
+  ['openapi', ['api-version']],
+  ['crawl', ['header', 'max', 'mermaid']],
+]);
+
+/** Runs the command that the arguments name. */
+export async function run(args: string[]): Promise<Outcome> {
+  const { values, positionals } = parse(args);
+  const [command, subject, extra] = positionals;
+  if (values.help) return { stdout: HELP, code: 0 };
+  if (values.version) return { stdout: `${(require('../../package.json') as { version: string }).version}\n`, code: 0 };
+  if (command === undefined) return { stderr: HELP, code: 2 };
+
+  const known = COMMANDS.get(command);
+  if (!known) throw new UsageError(`"${command}" is no command. ${suggest(command, COMMANDS.keys()) ?? 'See --help.'}`);
+  const foreign = Object.keys(values).find((option) => !known.includes(option));
+  if (foreign !== undefined) throw new UsageError(`"${command}" takes no --${foreign}. See --help.`);
+  if (subject === undefined || extra !== undefined) {
+    throw new UsageError(`"${command}" takes one ${command === 'crawl' ? 'URL' : 'module'}. See --help.`);
+  }
+  if (command === 'crawl') return crawlCommand(subject, values);
+  if (command === 'types' && !values.out) throw new UsageError('"types" needs --out <file>, such as route-names.d.ts.');
+
+  const api = await loadApi(subject);
+  // Loaded late: these need Express, and `crawl` does not.
+  const commands = require('./module-commands') as typeof import('./module-commands');
+  if (command === 'routes') return commands.routes(api, values.json ?? false);
+  if (command === 'types') return commands.types(api, values.out!, values.check ?? false);
+  return command === 'openapi' ? commands.openapi(api, values['api-version']) : commands.check(api);
+}
+
+function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError(`${messageOf(error).split(/\.\s/)[0]}. See --help.`);
+  }
+}

@@ -1,0 +1,40 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { messageOf } from '../errors';
+import type { Api } from '../express/types';
+import { UsageError } from './usage';
+
+type Exports = { api?: unknown; default?: Exports } | undefined;
+
+/** Runs a module, and gives the api that it exports. A `HypermediaError` from the module is thrown on. */
+export async function loadApi(file: string): Promise<Api> {
+  const path = resolve(file);
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no file ${file}.`);
+  let exports: Exports;
+  try {
+    exports = await importModule(path);
+  } catch (error) {
+    if (isHypermediaError(error)) throw error;
+    throw new UsageError(`${file} failed to load: ${messageOf(error).replace(/\s*\n\s*/g, ' ')}`, { cause: error });
+  }
+  // `import` puts the exports of a CommonJS module under `default`.
+  const api = [exports?.api, exports?.default?.api, exports?.default, exports?.default?.default].find(isApi);
+  if (api) return api;
+  throw new UsageError(`${file} exports no api. Export the result of hateoas() as "api", or as the default.`);
+}
+
+/** By name, since the app may have another copy of this package than the command. */
+export function isHypermediaError(error: unknown): error is Error {
+  return error instanceof Error && error.name === 'HypermediaError';
+}
+
+async function importModule(path: string): Promise<Exports> {
+  if (!/\.[cm]?tsx?$/.test(path)) return import(pathToFileURL(path).href) as Promise<Exports>;
+  const { createJiti } = await import('jiti');
+  return createJiti(path, { fsCache: false, interopDefault: true, tsconfigPaths: true }).import<Exports>(path);
+}
+
+function isApi(value: unknown): value is Api {
+  return typeof value === 'function' && 'namedRoutes' in value && 'verify' in value;
+}

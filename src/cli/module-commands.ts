@@ -1,0 +1,77 @@
+// The commands that read an app's api.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { messageOf } from '../errors';
+import { coreOf } from '../express/router';
+import type { Api } from '../express/types';
+import { findVersion } from '../registry/resolve';
+import type { Catalog } from '../registry/catalog';
+import { ROUTE_COLUMNS } from '../tools/route-columns';
+import { typedNames } from '../tools/typed-names';
+import { type Outcome, UsageError } from './usage';
+
+export function routes(api: Api, asJson: boolean): Outcome {
+  const rows = api.routes();
+  if (asJson) return json(rows);
+  const columns = Object.entries(ROUTE_COLUMNS)
+    .map(([heading, textOf]) => [heading.toUpperCase(), ...rows.map(textOf)])
+    .filter((cells) => cells.slice(1).some(Boolean));
+  const padded = columns.map((cells) => {
+    const width = cells.reduce((widest, cell) => Math.max(widest, cell.length), 0);
+    return cells.map((cell) => (cell || '-').padEnd(width));
+  });
+  const lines = padded[0]?.map((_, line) =>
+    padded
+      .map((cells) => cells[line])
+      .join('  ')
+      .trimEnd(),
+  );
+  return { stdout: `${lines?.join('\n') ?? 'The api has no routes.'}\n`, code: 0 };
+}
+
+export function check(api: Api): Outcome {
+  api.verify();
+  return { stdout: `No problems in ${api.routes().length} routes.\n`, code: 0 };
+}
+
+export function types(api: Api, out: string, isCheck: boolean): Outcome {
+  const text = typedNames(catalogOf(api));
+  try {
+    // Git may have given the file Windows line ends.
+    const isFresh = existsSync(out) && readFileSync(out, 'utf8').replaceAll('\r\n', '\n') === text;
+    if (isFresh) return { stdout: `${out} is up to date.\n`, code: 0 };
+    if (isCheck) return { stderr: `${out} is stale or missing. Run this command without --check.\n`, code: 1 };
+    mkdirSync(dirname(out), { recursive: true });
+    writeFileSync(out, text);
+  } catch (error) {
+    throw new UsageError(`Can't use ${out}: ${messageOf(error)}`);
+  }
+  return { stdout: `Wrote ${out}.\n`, code: 0 };
+}
+
+export function openapi(api: Api, version: string | undefined): Outcome {
+  if (version !== undefined && findVersion(catalogOf(api), version) === undefined) {
+    throw new UsageError(
+      `The api has no version "${version}". It has ${catalogOf(api).versions.join(', ') || 'none'}.`,
+    );
+  }
+  return json(api.openapi({ title: projectName(), version }));
+}
+
+function json(value: unknown): Outcome {
+  return { stdout: `${JSON.stringify(value, null, 2)}\n`, code: 0 };
+}
+
+function catalogOf(api: Api): Catalog {
+  const core = coreOf(api);
+  if (core) return core.settings.table.catalog;
+  throw new UsageError("The app uses another copy of express-hypermedia. Run that one, with npx in the app's folder.");
+}
+
+function projectName(): string {
+  try {
+    return String((JSON.parse(readFileSync('package.json', 'utf8')) as { name?: unknown }).name || 'API');
+  } catch {
+    return 'API';
+  }
+}

@@ -1,0 +1,31 @@
+import { CRAWL_LIMITS } from '../tools/crawl';
+
+/** A wrong call. The command prints the message, and exits with 2. */
+export class UsageError extends Error {}
+
+/** What a command prints, and its exit code: 0 when all is well, 1 on a finding. */
+export interface Outcome {
+  stdout?: string;
+  stderr?: string;
+  code: number;
+}
+
+export const HELP = `Usage: express-hypermedia <command> [options]
+
+  routes <module> [--json]                print the route table
+  check <module>                          run api.verify()
+  types <module> --out <file> [--check]   write the types of the route names;
+                                          with --check, fail if the file is stale
+  openapi <module> [--api-version <v>]    print an OpenAPI 3.1 document
+  crawl <url> [--header <h>] [--max <n>] [--mermaid]
+                                          follow the GET links on that origin, and name the dead ones
+      --header "Name: value"              send a header; may be repeated
+      --max <n>                           make at most n requests (default ${CRAWL_LIMITS.requests})
+      --mermaid                           print the links as a Mermaid graph
+
+  -h, --help                              print this help
+  -v, --version                           print the version
+
+<module> is a JavaScript or TypeScript file that exports the api as "api" or as its default.
+Exit codes: 0 all is well, 1 a finding, 2 a wrong call.
+`;

@@ -1,0 +1,84 @@
+// How a request enters and leaves an api, and the routers beneath it.
+import type { NextFunction, Request, RequestHandler, Response } from 'express';
+import { HypermediaError, type Problem, problem } from '../errors';
+import type { Mount } from '../registry/tree';
+import { pathProblem, sendProblem, versionProblem } from './problems';
+import { addMethods } from './respond';
+import type { Settings } from './settings';
+import { writeVersionHeadersLate } from './version-headers';
+import { VISIT, Visit, type VisitingRequest, visitOf } from './visit';
+
+/** Runs a request through an api. `inner` is Express's router. */
+export function serve(
+  settings: Settings,
+  inner: RequestHandler,
+  req: Request,
+  res: Response,
+  next: NextFunction,
+): void {
+  const outer = (req as VisitingRequest)[VISIT];
+  if (outer !== undefined && !settings.isApi) warnNotMounted(outer, settings);
+  const visit = new Visit(settings, req, res);
+  attach(visit);
+  req.valid = { params: {}, query: undefined, body: undefined };
+  addMethods(res);
+  if (visit.catalog.versions.length > 0) writeVersionHeadersLate(visit);
+
+  const goOn = (error?: unknown): void => {
+    // The routes of an api around this one need their own links again.
+    if (outer !== undefined && !outer.hasLeft) attach(outer);
+    next(error);
+  };
+  const leave = (error?: unknown): void => {
+    let refusal: Problem | undefined;
+    try {
+      visit.leaveApi(Boolean(error));
+      if (!res.headersSent) refusal = error ? pathProblem(error) : versionProblem(visit);
+    } catch (thrown) {
+      return goOn(thrown); // Express can't catch it here, in a later tick.
+    }
+    if (refusal) sendProblem(visit, refusal, goOn);
+    else goOn(error);
+  };
+
+  if (!settings.baseUrl.allows(req)) {
+    visit.leaveApi(false);
+    sendProblem(visit, problem('InvalidHost', 'The host of this request is malformed, or not served here.'), goOn);
+  } else if (visit.enterApi()) {
+    void inner(req, res, leave);
+  } else {
+    leave();
+  }
+}
+
+/** What a parent's stack holds for a mounted `Router`. `inner` is Express's router for it. */
+export function mountHandler(mount: Mount, inner: RequestHandler): RequestHandler {
+  // Route listers and tracers know a nested router by this name, and by its `stack`.
+  function router(req: Request, res: Response, next: NextFunction): void {
+    const visit = visitOf(req);
+    visit.leaveRoute();
+    const outer = visit.frame;
+    if (!visit.enterMount(mount)) return next();
+    void inner(req, res, (error?: unknown) => {
+      visit.returnTo(outer, Boolean(error));
+      next(error);
+    });
+  }
+  return Object.setPrototypeOf(router, inner) as RequestHandler;
+}
+
+function attach(visit: Visit): void {
+  const req: VisitingRequest = visit.req;
+  req[VISIT] = visit;
+  req.links = visit.linker.builder;
+  req.namedRoutes = visit.settings.namedRoutes;
+  if (req.apiVersion !== visit.context.version) req.apiVersion = visit.context.version;
+}
+
+function warnNotMounted({ settings: outer, hasLeft }: Visit, { source }: Settings): void {
+  // Two Routers side by side on an app that has no api are each an api by design.
+  if (hasLeft && !outer.isApi) return;
+  const cause = `The Router of ${source} is not mounted on the api of ${outer.source}, so neither has the other's names.`;
+  const cure = 'Mount it with api.use(path, router), and make each router between them a Router() of this package.';
+  outer.warn(new HypermediaError('ROUTER_NOT_MOUNTED', `${cause} ${cure}`));
+}

@@ -1,0 +1,208 @@
+import type { Request, Response } from 'express';
+import { escapePath, keepOnHost, splitTarget } from '../http/urls';
+import { createLinker } from '../links/builder';
+import { type Inherited, LinkContext } from '../links/context';
+import type { Linker } from '../links/link-map';
+import type { Piece } from '../paths/piece';
+import type { Catalog } from '../registry/catalog';
+import { VERSION_CHECK } from '../registry/constraints';
+import type { Declaration, Entry } from '../registry/entry';
+import type { Mount, Scope } from '../registry/tree';
+import { both, type Named, namedBy, readAsked } from '../versions/asked';
+import type { Version } from '../versions/version';
+import type { Settings } from './settings';
+
+type Params = Readonly<Record<string, unknown>>;
+
+/** A router that a request is inside, with what its mounts matched. */
+export interface Frame {
+  readonly scope: Scope;
+  readonly params: Params;
+  readonly inherited: Inherited | undefined;
+  readonly inPath: Named;
+}
+
+/** Where a request keeps its visit. */
+export const VISIT = Symbol('express-hypermedia');
+
+export type VisitingRequest = Request & { [VISIT]?: Visit };
+
+export const visitOf = (req: Request): Visit => (req as VisitingRequest)[VISIT]!;
+
+const NO_PARAMS: Params = {};
+
+/** One request's way through one api: which router, route and version it is in. */
+export class Visit {
+  readonly context: LinkContext;
+  readonly linker: Linker;
+  frame: Frame;
+  /** The version of the router or route that the request is in. `undefined` where that is neutral. */
+  served: Version | undefined = undefined;
+  /** Whether the URL names the version, so that no header could have chosen it. */
+  isNamedInUrl = false;
+  /** Whether a router or a route has turned the request away for its version. */
+  wasRefused = false;
+  /** The parameters of the route's whole path, as Express gave them. */
+  params: Params = NO_PARAMS;
+  /** The link map that `res.json` applies, while the request is on its route. */
+  map: object | undefined = undefined;
+  isJsonWrapped = false;
+  hasVersionHeaders = false;
+  /** Whether the request has left the api's router. */
+  hasLeft = false;
+  readonly #url: string;
+  readonly #mount: string;
+
+  constructor(
+    readonly settings: Settings,
+    readonly req: Request,
+    readonly res: Response,
+  ) {
+    const { root, policy, catalog } = settings.table;
+    this.#url = req.url;
+    this.#mount = req.baseUrl ?? '';
+    this.context = new LinkContext(settings, req, keepOnHost(escapePath(this.#mount)), root, undefined);
+    this.linker = createLinker(this.context);
+    this.frame = { scope: root, params: NO_PARAMS, inherited: undefined, inPath: undefined };
+    if (catalog.versions.length > 0) this.context.asked = readAsked(policy, req.url, req.headers);
+  }
+
+  get catalog(): Catalog {
+    return this.settings.table.catalog;
+  }
+
+  /** The path beneath the api with which the request entered it. */
+  get firstPath(): string {
+    return splitTarget(this.#url).path;
+  }
+
+  /** The path beneath the api now: middleware may have rewritten it. */
+  get path(): string {
+    return (this.req.baseUrl ?? '').slice(this.#mount.length) + splitTarget(this.req.url).path;
+  }
+
+  /** Steps into the api's own router. False if it is not for this request's version. */
+  enterApi(): boolean {
+    return this.#enter(this.frame.scope, NO_PARAMS, undefined);
+  }
+
+  /** Steps into a mounted router. False if it is not for this request. */
+  enterMount(mount: Mount): boolean {
+    const outer = this.frame;
+    const scope = outer.scope.children.get(mount)!;
+    if (mount.path.names?.length === 0) return this.#enter(scope, outer.params, outer.inherited);
+    const params = withOwn(outer.params, mount.path, this.req.params);
+    const { place } = scope;
+    const isWord = params.version !== undefined && !VERSION_CHECK.convert(String(params.version));
+    if (place.hasVersionParam && isWord) return false;
+    const inherited: Record<string, unknown> = { ...outer.inherited };
+    for (const { name, mountKey } of place.pattern.parameters) inherited[mountKey!] ??= params[name];
+    return this.#enter(scope, params, inherited);
+  }
+
+  /** Steps into a route. False if the request is of another version, or fails a constraint. */
+  enterRoute(declaration: Declaration): boolean {
+    this.leaveRoute();
+    const { req, frame } = this;
+    const entry = this.#entryOf(declaration);
+    if (entry === undefined) return false;
+    const params = withOwn(frame.params, entry.pattern.pieces.at(-1)!, req.params);
+    const inPath = entry.place.namedInPath(params);
+    if (!this.#isServed(entry.place.versions, inPath)) return false;
+    const converted = entry.checks.size > 0 ? { ...params } : params;
+    if (!entry.convert(converted)) return false;
+    this.#settle(entry.place.versions !== undefined, inPath);
+    this.params = params;
+    this.map = declaration.links;
+    this.context.entry = entry;
+    req.valid = { params: converted, query: undefined, body: undefined };
+    if (req.routeName !== entry.name) req.routeName = entry.name;
+    return true;
+  }
+
+  /** The request goes on from a route, unanswered. */
+  leaveRoute(): void {
+    if (this.context.entry !== undefined) this.returnTo(this.frame, false);
+  }
+
+  /** Steps back out to a router. With an error, links and the version stay as they were, for its handlers. */
+  returnTo(frame: Frame, hasError: boolean): void {
+    this.frame = frame;
+    this.map = undefined;
+    if (hasError) return;
+    if (this.context.entry !== undefined) this.req.routeName = this.context.entry = undefined;
+    this.#settle(frame.scope.place.versions !== undefined, frame.inPath);
+  }
+
+  /** The request goes on to the rest of the app, where no version is served. */
+  leaveApi(hasError: boolean): void {
+    this.hasLeft = true;
+    this.returnTo(this.frame, hasError);
+    if (!hasError) this.#settle(false, this.frame.inPath);
+  }
+
+  #enter(scope: Scope, params: Params, inherited: Inherited | undefined): boolean {
+    const { place } = scope;
+    let inPath = this.frame.inPath;
+    if (place.hasVersionInPath) inPath = place.namedInPath(params);
+    else if (scope.node.versions && this.catalog.hasVersionsInPaths) inPath = this.#lookAhead(scope);
+    if (!this.#isServed(place.versions, inPath)) return false;
+    this.returnTo({ scope, params, inherited, inPath }, false);
+    return true;
+  }
+
+  /**
+   * A router's middleware runs for its own versions only, but the version may stand further on in the path
+   * than its mount. The routes that match the path say what it names.
+   */
+  #lookAhead(scope: Scope): Named {
+    const { catalog, context, req } = this;
+    const matches = catalog.matching(this.path);
+    const beneath = matches.filter(
+      ({ entry, params }) =>
+        entry.scope.chain.includes(scope) && entry.place.admits(context.asked, params, catalog.defaultVersion),
+    );
+    const match =
+      beneath.find(({ entry }) => entry.serves(req.method)) ??
+      beneath[0] ??
+      matches.find(({ entry }) => entry.place.hasVersionInPath);
+    return match?.entry.place.namedInPath(match.params);
+  }
+
+  #entryOf(declaration: Declaration): Entry | undefined {
+    const entries = this.frame.scope.entries.get(declaration)!;
+    if (declaration.paths.length === 1) return entries[0];
+    const { path } = splitTarget(this.req.url);
+    return entries.find(({ pattern }) => pattern.pieces.at(-1)!.match(path));
+  }
+
+  #isServed(versions: readonly Version[] | undefined, inPath: Named): boolean {
+    if (versions === undefined) return true;
+    const isServed = versions.includes(namedBy(this.context.asked, inPath) ?? this.catalog.defaultVersion!);
+    this.wasRefused ||= !isServed;
+    return isServed;
+  }
+
+  #settle(isVersioned: boolean, inPath: Named): void {
+    const { context, catalog, frame, req } = this;
+    const { asked } = context;
+    const inUrl = both(inPath, asked.query);
+    const named = inUrl ?? asked.headers;
+    const reached = named ?? catalog.defaultVersion;
+    this.served = isVersioned ? reached : undefined;
+    this.isNamedInUrl = inUrl !== undefined;
+    const version = this.served ?? (named !== undefined && catalog.versions.includes(named) ? named : undefined);
+    context.moveTo(frame.scope, version, frame.inherited);
+    context.implied = inUrl === undefined && asked.lasting === asked.headers ? reached : undefined;
+    if (req.apiVersion !== version) req.apiVersion = version;
+  }
+}
+
+/** Adds the parameters of one piece of the path. Under `mergeParams`, `req.params` holds others too. */
+function withOwn(outer: Params, { names }: Piece, matched: Params): Record<string, unknown> {
+  const params: Record<string, unknown> = outer === NO_PARAMS ? {} : { ...outer };
+  for (const name of names ?? Object.keys(matched)) {
+    if (matched[name] !== undefined) params[name] = matched[name];
+  }
+  return params;
+}

@@ -1,0 +1,118 @@
+import type { Request } from 'express';
+import { listOf } from '../../checks';
+import { attributes, type Html, html } from '../../html/html';
+import { decodePair } from '../../http/urls';
+import type { Link } from '../../links/types';
+import { type Field, fieldsOf } from '../../schemas/fields';
+import { type Form, type FormField, inputType, isGet, limitsOf } from '../forms';
+
+/** Whether a browser would read this as an `http(s)` or a relative URL. Nothing else can be clicked. */
+export function isWebUrl(href: string): boolean {
+  const base = 'http://localhost/';
+  return URL.canParse(href, base) && /^https?:$/.test(new URL(href, base).protocol);
+}
+
+/** The forms of one page. The script reads their `data-` attributes. */
+export class Controls {
+  #ids = 0;
+
+  constructor(private readonly req: Request) {}
+
+  /** A form for a link that is not GET. The server checks it, so that its own errors show. */
+  action({ name, link, method, fields }: Form): Html {
+    const takesRawBody = fields.length === 0 && method !== 'DELETE';
+    return this.#form(name, link, method, [
+      ...fields.map((field) => this.#bodyField(field)),
+      ...(takesRawBody ? [this.#rawBody()] : []),
+    ]);
+  }
+
+  /** A form with an input for each variable of a template. */
+  template(relation: string, link: Link): Html {
+    const route = this.req.namedRoutes.of(link);
+    const known = fieldsOf(route?.query);
+    const inputs = [...link.href.matchAll(/\{([+#./;?&]?)([^{}]+)\}/g)].flatMap(([, operator, list]) =>
+      list!.split(',').map((spec) => {
+        const variable = spec.replace(/\*$|:\d+$/, '');
+        const [name] = decodePair(variable);
+        const field = known.find((one) => one.name === name);
+        const required = operator === '' || (field?.required ?? false);
+        return this.#variable(variable, name, field, required, spec.endsWith('*') ? operator : undefined);
+      }),
+    );
+    const method = link.method?.toUpperCase() ?? 'GET';
+    const body = isGet(link) ? [] : fieldsOf(route?.body).map((field) => ({ ...field, value: field.schema.default }));
+    return this.#form(relation, link, method, [...inputs, ...body.map((field) => this.#bodyField(field))]);
+  }
+
+  #form(name: string, { href, title, templated }: Link, method: string, content: Html[]): Html {
+    const data = { 'data-rel': name, 'data-href': href, 'data-method': method, 'data-templated': templated };
+    const button = method === 'GET' ? 'Open' : method === 'DELETE' ? 'Delete' : 'Submit';
+    return html`<form${attributes({ ...data, 'aria-label': title ?? name, novalidate: !templated })}>
+      <h3>${name}${title !== undefined && html` <span class="hint">${title}</span>`}</h3>
+      <p class="hint"><span class="method ${method}">${method}</span> <code>${href}</code></p>
+      ${content}
+      <button type="submit" class="${method === 'DELETE' && 'danger'}">${button}</button>
+      <div class="result" role="status"></div>
+    </form>`;
+  }
+
+  #variable(variable: string, name: string, field: Field | undefined, required: boolean, exploded?: string): Html {
+    const separator = exploded === undefined ? undefined : exploded === '/' ? '/' : ',';
+    const hint = separator ? `Separate values with "${separator}".` : field?.schema.description;
+    const choices = field?.type === 'boolean' ? [true, false] : field?.choices;
+    return this.#field(field?.schema.title ?? name, required, hint, (common) => {
+      const own = attributes({ name, required, 'data-variable': variable, 'data-separator': separator });
+      if (choices && !separator) {
+        return html`<select${common}${own}><option></option>${choices.map((one) => html`<option>${String(one)}</option>`)}</select>`;
+      }
+      const type = field && inputType(field) === 'number' ? { type: 'number', step: 'any', ...limitsOf(field) } : {};
+      return html`<input${common}${own}${attributes({ ...type, placeholder: field?.schema.default?.toString() })} />`;
+    });
+  }
+
+  #bodyField(field: FormField): Html {
+    const { name, schema, type, required, choices, value } = field;
+    const isJson = !choices && (type === undefined || type === 'object' || type === 'array');
+    const hint = schema.description ?? (isJson ? 'As JSON.' : undefined);
+    return this.#field(schema.title ?? name, required, hint, (common) => {
+      const kind = choices && type !== 'boolean' ? 'choice' : isJson ? 'json' : inputType(field);
+      // What an input that is left empty sends, so that a form that is not touched changes nothing.
+      const empty = value === null || value === '' ? JSON.stringify(value) : undefined;
+      const own = html`${common}${attributes({ name, 'data-kind': kind, 'data-empty': empty })}`;
+      if (kind === 'checkbox') return html`<input${own} type="checkbox" ${attributes({ checked: value === true })} />`;
+      if (kind === 'choice') {
+        const options = choices!.map((one) => {
+          const state = attributes({ value: JSON.stringify(one), selected: listOf(value).includes(one) });
+          return html`<option${state}>${String(one)}</option>`;
+        });
+        return html`<select${own}${attributes({ multiple: type === 'array' })}>${type !== 'array' && html`<option></option>`}${options}</select>`;
+      }
+      const text = value === undefined || value === null ? '' : isJson ? JSON.stringify(value, null, 2) : String(value);
+      // A browser drops the first line break of a textarea.
+      if (isJson || text.includes('\n')) return html`<textarea${own} rows="3">${`\n${text}`}</textarea>`;
+      const limits = kind === 'number' ? { step: 'any', ...limitsOf(field) } : {};
+      return html`<input${own}${attributes({ type: kind, value: text, readonly: schema.readOnly === true, ...limits })} />`;
+    });
+  }
+
+  #rawBody(): Html {
+    const field = this.#field(
+      'Body as JSON',
+      false,
+      undefined,
+      (common) => html`<textarea${common} data-kind="body" rows="3"></textarea>`,
+    );
+    return html`<details><summary class="faint">Send a body</summary>${field}</details>`;
+  }
+
+  #field(label: unknown, required: boolean, hint: unknown, input: (common: Html) => Html): Html {
+    const id = `field-${++this.#ids}`;
+    return html`<div class="field">
+      <label for="${id}">${String(label)}${required && html` <span class="faint">(required)</span>`}</label>
+      ${input(attributes({ id, 'aria-describedby': `${id}-error`, 'aria-required': required ? 'true' : undefined }))}
+      ${typeof hint === 'string' && html`<p class="hint">${hint}</p>`}
+      <p class="error" id="${id}-error" hidden></p>
+    </div>`;
+  }
+}

@@ -1,0 +1,146 @@
+import type { Request } from 'express';
+import { listOf } from '../../checks';
+import { pageMaker } from '../../html/document';
+import { type Html, html } from '../../html/html';
+import type { Resource } from '../../links/resource';
+import type { Link } from '../../links/types';
+import { formsOf, isGet, linksOf, visibleData } from '../forms';
+import { client } from './client';
+import { Controls, isWebUrl } from './controls';
+
+// A bundler that keeps names wraps each function in `__name`, which the page then needs too.
+const page = pageMaker(`const __name = (f) => f; (${String(client)})();`);
+
+/** A resource as a page. */
+export function explorerPage(resource: Resource, req: Request): string {
+  const view = new View(req);
+  const self = listOf(resource.links.self ?? [])[0]?.href ?? req.links.self().href;
+  const body = html`
+    <header class="bar">
+      <strong>API explorer</strong>
+      ${headerForm()}
+    </header>
+    <main tabindex="-1" data-explorer>
+      <h1>${self}</h1>
+      ${statusOf(req)}
+      <div class="columns">
+        <div class="column">${card('Data', view.data(resource))} ${view.embedded(resource)}</div>
+        <div class="column">${view.controls(resource)}</div>
+      </div>
+    </main>
+  `;
+  return page(req.res, self, body);
+}
+
+function headerForm(): Html {
+  return html`<details>
+    <summary>Request header<span id="header-state"></span></summary>
+    <form id="header-form">
+      <div class="field">
+        <label for="header-name">Header name</label>
+        <input id="header-name" value="Authorization" required spellcheck="false" />
+      </div>
+      <div class="field">
+        <label for="header-value">Header value</label>
+        <input id="header-value" placeholder="Bearer …" autocomplete="off" spellcheck="false" />
+      </div>
+      <button>Save</button>
+      <button type="reset" class="quiet">Clear</button>
+      <p class="hint" id="header-hint" role="status">Kept for this tab, and sent to this origin only.</p>
+    </form>
+  </details>`;
+}
+
+/** The route, its version and its deprecation, from the response's own headers. */
+function statusOf({ routeName, apiVersion, res }: Request): Html {
+  const since = /^@(-?\d+)$/.exec(String(res?.getHeader('Deprecation')))?.[1];
+  const sunset = Date.parse(String(res?.getHeader('Sunset')));
+  const day = (time: number): string => new Date(time).toISOString().slice(0, 10);
+  const related = (relation: string, text: string): Html | undefined => {
+    const href = new RegExp(`<([^<>]*)>; rel="${relation}"`).exec(String(res?.getHeader('Link')))?.[1];
+    return href === undefined ? undefined : html` ${anchor(href, text)}.`;
+  };
+  return html`<p class="tags">
+      ${routeName !== undefined && html`<span class="tag">${routeName}</span>`}
+      ${apiVersion !== undefined && html`<span class="tag">Version ${apiVersion}</span>`}
+    </p>
+    ${
+      since !== undefined &&
+      html`<p class="notice">
+        <strong class="warn">Deprecated</strong> since ${day(Number(since) * 1000)}.
+        ${!Number.isNaN(sunset) && `Sunset on ${day(sunset)}.`} ${related('successor-version', 'Open the next version')}
+        ${related('deprecation', 'Read about it')}
+      </p>`
+    }`;
+}
+
+/** The parts of one page. */
+class View {
+  readonly #controls: Controls;
+
+  constructor(private readonly req: Request) {
+    this.#controls = new Controls(req);
+  }
+
+  data(resource: Resource): Html | undefined {
+    const rows = Object.entries(visibleData(resource, this.req)).map(
+      ([name, value]) => html`<dt>${name}</dt><dd>${valueOf(value)}</dd>`,
+    );
+    return rows.length > 0 ? html`<dl>${rows}</dl>` : undefined;
+  }
+
+  embedded(resource: Resource): Html[] {
+    return Object.entries(resource.embedded).map(([relation, value]) => {
+      const items = listOf(value).map((item) => this.#item(item));
+      const title = Array.isArray(value) ? `${relation} (${items.length})` : relation;
+      return card(
+        title,
+        items.length > 0 ? html`<div class="items">${items}</div>` : html`<span class="faint">None</span>`,
+      )!;
+    });
+  }
+
+  /** The links, templates and actions. */
+  controls(resource: Resource): (Html | undefined)[] {
+    const links = linksOf(resource).filter(([, link]) => !link.templated || !isWebUrl(link.href));
+    const templates = linksOf(resource).filter(([, link]) => link.templated && isWebUrl(link.href));
+    const listed = links.filter(([, link]) => isGet(link) || !isWebUrl(link.href));
+    const forms = formsOf(resource, this.req).filter(({ link }) => isWebUrl(link.href));
+    const rows = listed.map(([relation, link]) => html`<dt>${relation}</dt><dd>${linkOf(relation, link)}</dd>`);
+    return [
+      card('Links', rows.length > 0 ? html`<dl class="links">${rows}</dl>` : undefined),
+      card('Templates', ...templates.map(([relation, link]) => this.#controls.template(relation, link))),
+      card('Actions', ...forms.map((form) => this.#controls.action(form))),
+    ];
+  }
+
+  #item(resource: Resource): Html {
+    const [self] = listOf(resource.links.self ?? []);
+    const hasMore = Object.keys(resource.links).some((relation) => relation !== 'self');
+    return html`<article class="item">
+      ${self && html`<h3>${anchor(self.href, html`<code>${self.href}</code>`)}</h3>`} ${this.data(resource)}
+      ${this.embedded(resource)}
+      ${hasMore && html`<details><summary>Links and actions</summary>${this.controls(resource)}</details>`}
+    </article>`;
+  }
+}
+
+function card(title: string, ...content: (Html | undefined)[]): Html | undefined {
+  return content.some(Boolean) ? html`<section class="card"><h2>${title}</h2>${content}</section>` : undefined;
+}
+
+function valueOf(value: unknown): Html {
+  if (typeof value === 'string' && value !== '') return html`${value}`;
+  const json = JSON.stringify(value);
+  return json.length > 60 ? html`<pre>${JSON.stringify(value, null, 2)}</pre>` : html`<code>${json}</code>`;
+}
+
+function linkOf(relation: string, { href, title, deprecation }: Link): Html {
+  return html`${anchor(href, html`<code>${href}</code>`, relation)}
+  ${deprecation !== undefined && html`<span class="tag warn">deprecated</span>`}
+  ${title !== undefined && html`<div class="hint">${title}</div>`}`;
+}
+
+function anchor(href: string, content: Html | string, relation?: string): Html {
+  return isWebUrl(href) ? html`<a href="${href}" data-rel="${relation}">${content}</a>` : html`${content}`;
+}

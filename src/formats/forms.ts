@@ -1,0 +1,113 @@
+// What the formats with forms have in common. It reads a resource and a request as any format can.
+import type { Request } from 'express';
+import { listOf } from '../checks';
+import type { Resource } from '../links/resource';
+import type { Link } from '../links/types';
+import { type Field, fieldsOf } from '../schemas/fields';
+
+/** A field of a form, with the value that it starts with. */
+export interface FormField extends Field {
+  value: unknown;
+}
+
+/** A link that is not GET, with the fields of its target's `body`. */
+export interface Form {
+  /** The relation; numbered from the second link of an array, since names must differ. */
+  name: string;
+  link: Link;
+  method: string;
+  fields: FormField[];
+}
+
+export function isGet(link: Link): boolean {
+  return link.method === undefined || link.method.toUpperCase() === 'GET';
+}
+
+/** Each link of a resource, with its relation. */
+export function linksOf(resource: Resource): [relation: string, link: Link][] {
+  return Object.entries(resource.links).flatMap(([relation, links]) =>
+    listOf(links).map((link): [string, Link] => [relation, link]),
+  );
+}
+
+/** Gives `name`, or else `name-2`, `name-3`… such that no name is given twice or is another relation. */
+export function uniqueNames(resource: Resource): (relation: string) => string {
+  const counts = new Map<string, number>();
+  return (relation) => {
+    let count = (counts.get(relation) ?? 0) + 1;
+    while (count > 1 && Object.hasOwn(resource.links, `${relation}-${count}`)) count++;
+    counts.set(relation, count);
+    return count === 1 ? relation : `${relation}-${count}`;
+  };
+}
+
+/** The data as a client would get it in JSON: the app's `json replacer` may hide or change fields. */
+export function visibleData(resource: Resource, req: Request): Record<string, unknown> {
+  const replacer = req.app?.get('json replacer') as Parameters<typeof JSON.stringify>[1];
+  return JSON.parse(JSON.stringify(resource.data, replacer) ?? '{}') as Record<string, unknown>;
+}
+
+/** The forms of a resource. A templated link has none, since a form's target can't be a template. */
+export function formsOf(resource: Resource, req: Request, nameFor = uniqueNames(resource)): Form[] {
+  let data: Record<string, unknown> | undefined;
+  return linksOf(resource).flatMap(([relation, link]) => {
+    if (isGet(link) || link.templated) return [];
+    const method = link.method!.toUpperCase();
+    const body = req.namedRoutes.of(link)?.body;
+    const current = body && updates(method, link, resource) ? (data ??= visibleData(resource, req)) : {};
+    const fields = fieldsOf(body).map((field) => {
+      const isSecret = field.schema.writeOnly === true || field.schema.format === 'password';
+      const hasCurrent = !isSecret && Object.hasOwn(current, field.name);
+      return { ...field, value: hasCurrent ? current[field.name] : field.schema.default };
+    });
+    return { name: nameFor(relation), link, method, fields };
+  });
+}
+
+/** A PUT or PATCH to the resource itself, or beneath it. One to another resource must not get these values. */
+function updates(method: string, link: Link, resource: Resource): boolean {
+  if (method !== 'PUT' && method !== 'PATCH') return false;
+  const [self] = listOf(resource.links.self ?? []);
+  const pathOf = ({ href }: Link): string => `${href.replace(/\/?(?:[?#].*)?$/, '')}/`.toLowerCase();
+  return self === undefined || pathOf(link).startsWith(pathOf(self));
+}
+
+const INPUT_OF_FORMAT = new Map([
+  ['email', 'email'],
+  ['uri', 'url'],
+  ['url', 'url'],
+  ['date', 'date'],
+  ['password', 'password'],
+]);
+
+/** The HTML input type for a field. `date-time` stays text, as `datetime-local` has no time zone. */
+export function inputType({ type, schema }: Field): string {
+  if (type === 'boolean') return 'checkbox';
+  if (type === 'integer' || type === 'number') return 'number';
+  return INPUT_OF_FORMAT.get(schema.format as string) ?? 'text';
+}
+
+/** A field's limits, by the names that HTML and HAL-FORMS share. */
+export function limitsOf({ type, schema }: Field): Record<string, number> {
+  const number = (keyword: string, shift = 0): number | undefined =>
+    typeof schema[keyword] === 'number' ? schema[keyword] + shift : undefined;
+  const shift = type === 'integer' ? 1 : 0;
+  const limits = {
+    min: number('minimum') ?? number('exclusiveMinimum', shift),
+    max: number('maximum') ?? number('exclusiveMaximum', -shift),
+    step: number('multipleOf') ?? (type === 'integer' ? 1 : undefined),
+    minLength: number('minLength'),
+    maxLength: number('maxLength'),
+  };
+  return Object.fromEntries(
+    Object.entries(limits).filter((limit): limit is [string, number] => limit[1] !== undefined),
+  );
+}
+
+/** A template that leaves only query keys open, split into its URL and those keys. */
+export function queryTemplate({ href }: Link): { href: string; keys: string[] } | undefined {
+  const found = /^([^{}]*)\{[?&]([^{}]+)\}([^{}]*)$/.exec(href);
+  if (!found) return undefined;
+  const keys = found[2]!.split(',').map((variable) => decodeURIComponent(variable.replace(/\*$|:\d+$/, '')));
+  return { href: found[1]! + found[3]!, keys };
+}

@@ -1,0 +1,64 @@
+import type { Request } from 'express';
+import { listOf } from '../checks';
+import type { Resource } from '../links/resource';
+import type { Format } from './format';
+import { type Form, type FormField, formsOf, inputType, limitsOf } from './forms';
+
+/** HAL-FORMS: HAL, plus a template for each link that is not GET. It declines a resource that has none. */
+export const halForms: Format = {
+  mediaTypes: ['application/prs.hal-forms+json'],
+  render(resource, req) {
+    const forms = formsOf(resource, req);
+    return forms.length > 0 ? documentOf(resource, req, forms) : undefined;
+  },
+};
+
+function documentOf(resource: Resource, req: Request, forms = formsOf(resource, req)): object {
+  const document: Record<string, unknown> = resource.toJSON();
+  // A client may have stored this key in the data, as it may `_links`.
+  delete document._templates;
+  const embedded = Object.entries(resource.embedded).map(([relation, value]) => [
+    relation,
+    Array.isArray(value) ? value.map((item) => documentOf(item, req)) : documentOf(value, req),
+  ]);
+  if (embedded.length > 0) document._embedded = Object.fromEntries(embedded);
+  if (forms.length > 0) document._templates = Object.fromEntries(forms.map((form) => [form.name, templateOf(form)]));
+  return document;
+}
+
+function templateOf({ link, method, fields }: Form): object {
+  // Ketting throws on a `charset` in `contentType`.
+  const properties = fields.map(propertyOf);
+  return { title: link.title, method, target: link.href, contentType: 'application/json', properties };
+}
+
+function propertyOf(field: FormField): object {
+  const { name, schema, type, required, choices, value } = field;
+  const values = listOf(value ?? []).map(String);
+  const isScalar = type !== 'array' && typeof value !== 'object';
+  const hasOptions = choices !== undefined && type !== 'boolean';
+  return {
+    name,
+    prompt: schema.title,
+    type: inputType(field),
+    required: required || undefined,
+    readOnly: schema.readOnly === true || undefined,
+    // Ketting reads a checkbox's "false" as true.
+    value: isScalar && value !== false ? values[0] : undefined,
+    regex: typeof schema.pattern === 'string' ? wholeValue(schema.pattern) : undefined,
+    ...limitsOf(field),
+    options: hasOptions ? optionsOf(choices, type === 'array' ? schema.maxItems : 1, values) : undefined,
+  };
+}
+
+function optionsOf(choices: readonly unknown[], maxItems: unknown, selected: readonly string[]): object {
+  // Ketting loses a bare number.
+  const inline = choices.map((one) => (typeof one === 'string' ? one : { prompt: String(one), value: String(one) }));
+  return { inline, maxItems, selectedValues: selected.length > 0 ? selected : undefined };
+}
+
+/** A schema's `pattern` may match anywhere. A `regex` must match the whole value. */
+function wholeValue(pattern: string): string {
+  const isAnchored = pattern.startsWith('^') && /[^\\]\$$/.test(pattern) && !pattern.includes('|');
+  return isAnchored ? pattern : `[\\s\\S]*(?:${pattern})[\\s\\S]*`;
+}

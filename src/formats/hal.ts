@@ -1,0 +1,7 @@
+import type { Format } from './format';
+
+/** HAL, as `application/hal+json` or `application/json`. It is the default format. */
+export const hal: Format = {
+  mediaTypes: ['application/hal+json', 'application/json'],
+  render: (resource) => resource.toJSON(),
+};

@@ -1,0 +1,68 @@
+import { linkError } from '../errors';
+import type { LinkContext } from './context';
+import { hrefOf, type Order, readOrder } from './href';
+import { allowedHref, createLink, tailOf, templateLink } from './link';
+import type { Linker } from './link-map';
+import { cursorLinks, offsetLinks, pageLinks } from './paging';
+import { Resource } from './resource';
+import { RequestUrl } from './self';
+import type { Link, LinkBuilder, LinkOptions } from './types';
+import { excuseNulls, warnOfData } from './warnings';
+
+/** A context with its builder. The builder's methods are closures, so they work when taken off it. */
+export function createLinker(context: LinkContext): Linker {
+  const builder: LinkBuilder = {
+    href: (name: string, values?: unknown, options?: LinkOptions) => href(context, name, values, options),
+    url: (name: string, values?: unknown, options?: LinkOptions) => url(context, name, values, options),
+    to: (name: string, values?: unknown, options?: LinkOptions) => link(context, name, values, options, plainLink),
+    template: (name, values, options) => link(context, name, values, options, templateLink),
+    self: () => new RequestUrl(context, 'self').link(),
+    resource: (data, links, embedded) => Resource.from(linker, data, links, embedded),
+    page: (at, keys) => pageLinks(context, at, keys),
+    offset: (at, keys) => offsetLinks(context, at, keys),
+    cursor: (at, keys) => cursorLinks(context, at, keys),
+  };
+  const linker = { context, builder };
+  return linker;
+}
+
+function href(context: LinkContext, name: string, values: unknown, options: LinkOptions | undefined): string {
+  const order = readOrder(context, name, values, options, context.row);
+  try {
+    return hrefOf(context, order);
+  } catch (error) {
+    excuseNulls(error, order);
+    throw error;
+  }
+}
+
+function url(context: LinkContext, name: string, values: unknown, options: LinkOptions | undefined): string {
+  const built = href(context, name, values, options);
+  if (!built.startsWith('/')) return built;
+  const cure = "Set baseUrl to an absolute URL, or to 'request' with allowedHosts; or use href().";
+  throw linkError('INVALID_OPTION', name, `url() needs a host, and the Host header is not trusted unasked. ${cure}`);
+}
+
+function plainLink(context: LinkContext, order: Order, options: LinkOptions | undefined): Link | undefined {
+  const built = allowedHref(context, order);
+  return built === undefined ? undefined : createLink(built, tailOf(order.target, options), order.target.entry);
+}
+
+/** Within a link map's function, a bad value leaves this one link out, and the function goes on. */
+function link(
+  context: LinkContext,
+  name: string,
+  values: unknown,
+  options: LinkOptions | undefined,
+  build: typeof plainLink,
+): Link | undefined {
+  const order = readOrder(context, name, values, options, context.row);
+  try {
+    return build(context, order, options);
+  } catch (error) {
+    if (context.row === undefined) throw error;
+    excuseNulls(error, order);
+    warnOfData(context, error, name, `A value of the link to "${name}"`);
+    return undefined;
+  }
+}

@@ -1,0 +1,76 @@
+import type { IncomingMessage } from 'node:http';
+import type { HypermediaError } from '../errors';
+import type { Entry } from '../registry/entry';
+import type { Scope } from '../registry/tree';
+import { type Asked, NOTHING_ASKED } from '../versions/asked';
+import type { Version } from '../versions/version';
+import { Viewpoint } from './target';
+
+/** The request that links are built for, as Express has it. */
+export type LinkRequest = IncomingMessage & { originalUrl: string };
+
+/** The options of an api that links depend on. */
+export interface LinkSettings {
+  readonly dropQuery: readonly string[];
+  readonly warn: (error: HypermediaError) => void;
+  /** What goes before the app's paths: empty, a path, or an absolute URL. It is escaped, and ends in no slash. */
+  prefixOf(req: LinkRequest | undefined): string;
+}
+
+/** The values of the mounts that a request came through, by `Parameter.mountKey`. */
+export type Inherited = Readonly<Record<string, unknown>>;
+
+/** Where links are built from: a request as far as it has come, or a job outside one. */
+export class LinkContext {
+  /** The route that is being served. */
+  entry: Entry | undefined = undefined;
+  inherited: Inherited | undefined = undefined;
+  asked: Asked = NOTHING_ASKED;
+  /** The version that the request reached by what its client sends again, so links need not carry it. */
+  implied: Version | undefined = undefined;
+  /** Whether the response depends on the version that the request named. */
+  variesByVersion = false;
+  /** The data of the link map whose function is running. */
+  row: object | undefined = undefined;
+  #viewpoint: Viewpoint | undefined;
+  #prefix: string | undefined;
+  #base: string | undefined;
+
+  /** `mount` is the api's own mount, escaped. */
+  constructor(
+    readonly settings: LinkSettings,
+    readonly req: LinkRequest | undefined,
+    private readonly mount: string,
+    public scope: Scope,
+    public version: Version | undefined,
+  ) {}
+
+  get viewpoint(): Viewpoint {
+    const known = this.#viewpoint;
+    if (known !== undefined && known.catalog === this.scope.table.catalog) return known;
+    return (this.#viewpoint = Viewpoint.of(this.scope, this.version));
+  }
+
+  /** What goes before the app's paths. It is asked for late, as a `baseUrl` function may need middleware. */
+  get prefix(): string {
+    return (this.#prefix ??= this.settings.prefixOf(this.req));
+  }
+
+  /** What goes before the api's paths. */
+  get base(): string {
+    return (this.#base ??= this.prefix + this.mount);
+  }
+
+  moveTo(scope: Scope, version: Version | undefined, inherited: Inherited | undefined): void {
+    if (scope !== this.scope || version !== this.version) this.#viewpoint = undefined;
+    this.scope = scope;
+    this.version = version;
+    this.inherited = inherited;
+  }
+
+  /** The same request, seen from another route. */
+  at(entry: Entry, version: Version | undefined, inherited: Inherited | undefined): LinkContext {
+    const context = new LinkContext(this.settings, this.req, this.mount, entry.scope, version);
+    return Object.assign(context, { entry, inherited, asked: this.asked, implied: this.implied });
+  }
+}

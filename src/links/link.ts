@@ -1,0 +1,120 @@
+import { HypermediaError, messageOf } from '../errors';
+import { pathTemplate, variableName } from '../paths/template';
+import { show } from '../checks';
+import type { Entry } from '../registry/entry';
+import { fieldsOf } from '../schemas/fields';
+import type { LinkContext } from './context';
+import { checkRivals, fragmentOf, hrefOf, type Order, queryOf, withBase } from './href';
+import type { Target } from './target';
+import type { Link, LinkAttributes } from './types';
+
+const ATTRIBUTES = ['title', 'type', 'name', 'profile', 'hreflang', 'deprecation'] as const;
+
+/** What follows `href` in a link. */
+export type Tail = Readonly<Omit<Link, 'href'>>;
+
+// A constructor may return another object, and a subclass then adds its private field to that. So a link
+// remembers its route, yet stays a plain object. A WeakMap entry for each link costs several times as much.
+class Adopter {
+  constructor(object: object) {
+    return object;
+  }
+}
+
+class BuiltLink extends Adopter {
+  readonly #entry: Entry | undefined;
+
+  constructor(link: Link, entry: Entry | undefined) {
+    super(link);
+    this.#entry = entry;
+  }
+
+  static entryOf(link: unknown): Entry | undefined {
+    return typeof link === 'object' && link !== null && #entry in link ? link.#entry : undefined;
+  }
+}
+
+/** The route that a link was built for. */
+export const entryOfLink = (link: unknown): Entry | undefined => BuiltLink.entryOf(link);
+
+export function createLink(href: string, tail: Tail | undefined, entry: Entry | undefined): Link {
+  const link = { href, ...tail };
+  new BuiltLink(link, entry);
+  return link;
+}
+
+/** The target's attributes, with those that a caller gave in their place. */
+export function tailOf({ attributes }: Target, given: LinkAttributes | undefined): Tail {
+  if (given === undefined) return attributes;
+  const tail: Omit<Link, 'href'> = attributes.method === undefined ? {} : { method: attributes.method };
+  for (const key of ATTRIBUTES) {
+    const value = given[key] ?? attributes[key];
+    if (value !== undefined) tail[key] = value;
+  }
+  return tail;
+}
+
+/** The URL for an order, unless the target's guard says no. */
+export function allowedHref(context: LinkContext, order: Order): string | undefined {
+  const href = hrefOf(context, order);
+  return isAllowed(context, order) ? href : undefined;
+}
+
+/** A link with a template for what the order leaves open, unless the target's guard says no. */
+export function templateLink(context: LinkContext, order: Order, given: LinkAttributes | undefined): Link | undefined {
+  const { target, query } = order;
+  const path = pathTemplate(target.filler, order.values);
+  if (path.example !== undefined) checkRivals(context, order, path.example);
+  const fixed = queryOf(context, order);
+  const versionKey = target.version === undefined ? undefined : target.catalog.policy.query;
+  // A variable is one value for the whole template, so a key can't be named as a path parameter is.
+  const isOpen = (name: string): boolean =>
+    name !== versionKey && !path.open.includes(name) && !(query && Object.hasOwn(query, name) && query[name] != null);
+  const keys = fieldsOf(target.entry.declaration.query)
+    .filter(({ name }) => isOpen(name))
+    .map(({ name, type }) => variableName(name) + (type === 'array' ? '*' : ''));
+  const open = keys.length > 0 ? `{${fixed ? '&' : '?'}${keys.join(',')}}` : '';
+  if (!isAllowed(context, order)) return undefined;
+  const href = withBase(context, path.text) + fixed + open + fragmentOf(order);
+  const isTemplated = path.open.length > 0 || keys.length > 0;
+  return createLink(href, { ...(isTemplated && { templated: true }), ...tailOf(target, given) }, target.entry);
+}
+
+/** Asks a route's guard. Only `true` allows. It throws what the guard throws, and for a truthy other. */
+export function askGuard(entry: Entry, req: object, params: Record<string, unknown>): boolean {
+  const { allow } = entry.declaration;
+  const answer = allow!(req, params);
+  if (answer === true || !answer) return answer === true;
+  const isPromise = typeof (answer as Partial<PromiseLike<unknown>>).then === 'function';
+  // Nobody waits for it, and a rejection that is not handled would end the process.
+  if (isPromise) Promise.resolve(answer).catch(() => undefined);
+  const cure = 'Return true or false, and load what the guard needs in "before" or earlier middleware.';
+  const message = `The "allow" of ${entry} gave ${isPromise ? 'a promise' : `a truthy ${typeof answer}`}. ${cure}`;
+  throw new HypermediaError('INVALID_OPTION', message, { route: entry.name });
+}
+
+/** The error for a guard that threw. */
+export function guardFailed(entry: Entry, cause: unknown): HypermediaError {
+  const cure = 'Make it return true or false for every request: "before" does not run for a link.';
+  const message = `The "allow" of ${entry} threw ${show(messageOf(cause))}. ${cure}`;
+  return new HypermediaError('GUARD_FAILED', message, { route: entry.name, cause });
+}
+
+/** The parameters as the target would get them in `req.valid.params`, as far as they are given. */
+export function paramsOf({ target, values }: Order): Record<string, unknown> {
+  const params = target.filler.read(values);
+  target.entry.convert(params);
+  return params;
+}
+
+function isAllowed(context: LinkContext, order: Order): boolean {
+  const { entry } = order.target;
+  if (entry.declaration.allow === undefined || context.req === undefined) return true;
+  const params = paramsOf(order);
+  try {
+    return askGuard(entry, context.req, params);
+  } catch (error) {
+    context.settings.warn(error instanceof HypermediaError ? error : guardFailed(entry, error));
+    return false;
+  }
+}

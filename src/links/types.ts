@@ -1,0 +1,147 @@
+import type { Resource } from './resource';
+
+/**
+ * The path values of each named route. `express-hypermedia types` writes the declarations that fill it;
+ * while it is empty, a name is any string.
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- filled by declaration merging
+export interface RouteValues {}
+
+/** The name of a route. */
+export type RouteName = [keyof RouteValues] extends [never] ? string : keyof RouteValues & string;
+
+/** What can stand in a URL. An object's `toJSON()` must give a string, as a `Date`'s does. */
+export type Value = string | number | bigint | boolean | { toJSON(): string };
+
+/** The values for a route: those of its path, and any others for the query. */
+export type Values<Name extends string = string> = Name extends keyof RouteValues
+  ? (RouteValues[Name] & object) | (RouteValues[Name] & Record<string, unknown>)
+  : object;
+
+/** The arguments after a name. The values may be left out if the path needs none. */
+export type ValuesThen<Name extends string, Rest extends unknown[]> =
+  Record<never, never> extends Values<Name> ? [values?: Values<Name> | null, ...Rest] : [values: Values<Name>, ...Rest];
+
+/** What a link says about its target. */
+export interface LinkAttributes {
+  title?: string;
+  /** The media type to expect. */
+  type?: string;
+  /** Tells apart the links of one relation. */
+  name?: string;
+  profile?: string;
+  hreflang?: string;
+  /** The URL of a page about the target's deprecation. */
+  deprecation?: string;
+}
+
+/** A link, as HAL writes it. */
+export interface Link extends LinkAttributes {
+  href: string;
+  /** True if `href` is an RFC 6570 template. */
+  templated?: boolean;
+  /** There only when it is not GET. This is an extension of HAL. */
+  method?: string;
+}
+
+/** How to build a link. */
+export interface LinkOptions extends LinkAttributes {
+  /** The version to link into. Default: the request's. */
+  version?: string;
+  /** Which route, where one name has several methods. Default: GET, else the first declared. */
+  method?: string;
+  /** More query values. */
+  query?: object;
+  fragment?: string;
+}
+
+/** Left out of a link map. */
+export type Nothing = undefined | null | false | 0 | '';
+
+/**
+ * The data that a link map's functions get where no type says more, as on a route, whose handlers may send
+ * anything. Write `LinkMap<Product>` to have it checked.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would refuse `(p) => p.stock > 0`
+export type UntypedData = any;
+
+/** A link map's entry for a route. */
+export interface RouteLink<Data = UntypedData, Name = RouteName> extends LinkOptions {
+  route: Name;
+  /** The data's field for each value: `{ id: 'categoryId' }`. */
+  fields?: Readonly<Record<string, string>>;
+  /** Values that don't come from the data. */
+  values?: object;
+  /** Whether this data has the link. */
+  when?: (data: Data) => unknown;
+}
+
+type Built = Link | Nothing;
+
+type SingleEntry<Data, Name> =
+  Name | RouteLink<Data, Name> | Built | ((data: Data, links: LinkBuilder) => Built | readonly Built[]);
+
+/** Which links a piece of data has, by relation. */
+export type LinkMap<Data = UntypedData, Name = RouteName> = {
+  readonly [relation: string]: SingleEntry<Data, Name> | readonly SingleEntry<Data, Name>[];
+};
+
+/** A link map as a call takes it. In a plain `const` its names have widened to `string`. */
+export type GivenLinkMap<Data = UntypedData> = LinkMap<Data, RouteName | (string & {})>;
+
+type CheckedName<Name> = string extends Name ? Name : Name extends RouteName | '' ? Name : RouteName;
+
+type CheckedEntry<Entry> = Entry extends string
+  ? CheckedName<Entry>
+  : Entry extends readonly unknown[]
+    ? { [Index in keyof Entry]: CheckedEntry<Entry[Index]> }
+    : Entry extends { route: infer Name }
+      ? {
+          [Key in keyof Entry]: Key extends 'route'
+            ? CheckedName<Name>
+            : Key extends keyof RouteLink
+              ? Entry[Key]
+              : never;
+        }
+      : Entry;
+
+/** Refuses a name that is known to be wrong, and a misspelled key. */
+export type CheckedLinkMap<Map> = Map & NoInfer<{ [Relation in keyof Map]: CheckedEntry<Map[Relation]> }>;
+
+/** Resources or plain data to embed, by relation. */
+export type Embedded = Readonly<Record<string, object | readonly object[] | null | undefined>>;
+
+/** A whole number, which may come as text. */
+export type Count = number | bigint | string;
+
+/** How far a collection goes: its size, or whether there is more. */
+export type Extent = { total: Count; hasNext?: boolean } | { total?: undefined; hasNext: boolean };
+
+/** The links of one page of a collection. */
+export type PagingLinks = { self: Link; first?: Link; prev?: Link; next?: Link; last?: Link };
+
+/** Builds links from route names. Its methods keep working when taken off it. */
+export interface LinkBuilder {
+  /** The URL of a route: from the root, or absolute when `baseUrl` is. Values left over become the query. */
+  href: <Name extends RouteName>(name: Name, ...rest: ValuesThen<Name, [options?: LinkOptions]>) => string;
+  /** The absolute URL of a route. It needs an absolute `baseUrl`. */
+  url: <Name extends RouteName>(name: Name, ...rest: ValuesThen<Name, [options?: LinkOptions]>) => string;
+  /** A link to a route, or `undefined` where its `allow` says no. */
+  to: <Name extends RouteName>(name: Name, ...rest: ValuesThen<Name, [options?: LinkOptions]>) => Link | undefined;
+  /** As `to`, with an RFC 6570 template for the path values and `query` keys that are not given. */
+  template: (name: RouteName, values?: object | null, options?: LinkOptions) => Link | undefined;
+  /** The link of this request: its path and query as sent. */
+  self: () => Link;
+  /** Data with its links and embedded resources. */
+  resource: <Data extends object, const Map extends GivenLinkMap<Data>>(
+    data: Data,
+    links?: CheckedLinkMap<Map>,
+    embedded?: Embedded,
+  ) => Resource;
+  /** Paging links by `page` (from 1) and `size`. `keys` renames the query keys. */
+  page: (at: { page: Count; size: Count } & Extent, keys?: { page?: string; size?: string }) => PagingLinks;
+  /** Paging links by `offset` and `limit`. `keys` renames the query keys. */
+  offset: (at: { offset: Count; limit: Count } & Extent, keys?: { offset?: string; limit?: string }) => PagingLinks;
+  /** Paging links by `cursor`. `keys` renames the query key. */
+  cursor: (at: { next?: Value | null; prev?: Value | null }, keys?: { cursor?: string }) => PagingLinks;
+}

@@ -1,0 +1,89 @@
+import { PathIndex } from '../paths/path-index';
+import type { Params } from '../paths/syntax';
+import { defaultVersion, type Policy } from '../versions/policy';
+import { compareVersions, type Version } from '../versions/version';
+import { append } from './clashes';
+import type { Declaration, Entry, RouteRow } from './entry';
+import type { Scope } from './tree';
+
+/** The routes of an api at one moment, arranged for look-up. */
+export class Catalog {
+  /** In the order tried. */
+  readonly entries: Entry[] = [];
+  /** The entries that links can name, in the order tried. */
+  readonly byName = new Map<string, Entry[]>();
+  /** Oldest first. */
+  readonly versions: readonly Version[];
+  readonly defaultVersion: Version | undefined;
+  /** The values of `api-supported-versions` and `api-deprecated-versions`. */
+  readonly supported: string;
+  readonly deprecated: string;
+  readonly hasVersionsInPaths: boolean;
+  /** Routes that no mount leads to in their version. */
+  readonly unreachable: Declaration[];
+  readonly #ranks = new Map<Entry, number>();
+  #paths: PathIndex<Entry> | undefined;
+
+  constructor(
+    readonly root: Scope,
+    readonly policy: Policy,
+  ) {
+    const versions = new Set<Version>();
+    const declarations = new Set<Declaration>();
+    const visit = (scope: Scope): void => {
+      scope.place.declared?.forEach((version) => versions.add(version));
+      const items = [...scope.node.items].sort(
+        ([, a], [, b]) => a.run - b.run || a.order - b.order || a.index - b.index,
+      );
+      for (const [item] of items) {
+        if ('node' in item) {
+          visit(scope.children.get(item)!);
+        } else {
+          declarations.add(item);
+          this.entries.push(...scope.entries.get(item)!);
+        }
+      }
+    };
+    visit(root);
+    for (const entry of this.entries) {
+      this.#ranks.set(entry, this.#ranks.size);
+      declarations.delete(entry.declaration);
+      entry.place.versions?.forEach((version) => versions.add(version));
+      if (entry.name !== undefined && !entry.isAlias) append(this.byName, entry.name, entry);
+    }
+    this.unreachable = [...declarations];
+    this.versions = [...versions].sort(compareVersions);
+    this.defaultVersion = defaultVersion(policy, this.versions);
+    this.supported = this.versions.filter((version) => !policy.deprecated.has(version)).join(', ');
+    this.deprecated = this.versions.filter((version) => policy.deprecated.has(version)).join(', ');
+    this.hasVersionsInPaths = this.entries.some(({ place }) => place.hasVersionInPath);
+  }
+
+  get paths(): PathIndex<Entry> {
+    if (!this.#paths) {
+      this.#paths = new PathIndex();
+      for (const entry of this.entries) this.#paths.add(entry.pattern, entry);
+    }
+    return this.#paths;
+  }
+
+  rows(): RouteRow[] {
+    return this.entries.filter((entry) => !entry.isAlias).map((entry) => entry.row());
+  }
+
+  /** Negative if `a` is tried before `b`. */
+  readonly compare = (a: Entry, b: Entry): number => this.#ranks.get(a)! - this.#ranks.get(b)!;
+
+  /** The entries of any method and version that match a path beneath the api, in the order tried. */
+  matching(pathname: string): { entry: Entry; params: Params }[] {
+    return [...this.paths.near(pathname)].sort(this.compare).flatMap((entry) => {
+      try {
+        const params = entry.match(pathname);
+        return params ? { entry, params } : [];
+      } catch (error) {
+        if (error instanceof URIError) return [];
+        throw error;
+      }
+    });
+  }
+}

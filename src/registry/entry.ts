@@ -1,0 +1,142 @@
+import type { Pattern } from '../paths/pattern';
+import type { Piece } from '../paths/piece';
+import type { Params } from '../paths/syntax';
+import type { Token } from '../paths/tokens';
+import type { Keywords } from '../schemas/schema';
+import type { Version } from '../versions/version';
+import { type ParamCheck, VERSION_CHECK } from './constraints';
+import type { Place } from './place';
+import type { Scope } from './tree';
+
+/** One route of the table, as plain data. */
+export interface RouteRow {
+  name: string | null;
+  /** Upper case, or `ALL`. */
+  method: string;
+  /** The whole path beneath the api. */
+  path: string;
+  /** Empty for a neutral route. */
+  versions: string[];
+  /** By parameter: `'int'`, `'uuid'`, a RegExp as text, or a JSON Schema. */
+  constraints: Record<string, string | Keywords>;
+  /** The function name of the last handler. */
+  handler: string | null;
+  order: number;
+  /** Where it was declared: `file:line`, relative to the working directory. */
+  source: string;
+  title?: string;
+  query?: Keywords;
+  body?: Keywords;
+}
+
+/** One call of a verb method, or of `define`. */
+export interface Declaration {
+  readonly method: string;
+  readonly paths: readonly Piece[];
+  readonly name: string | undefined;
+  readonly versions: readonly Version[] | undefined;
+  readonly checks: ReadonlyMap<string, ParamCheck>;
+  readonly order: number;
+  readonly title: string | undefined;
+  readonly links: object | undefined;
+  readonly allow: ((req: object, params: Record<string, unknown>) => unknown) | undefined;
+  readonly query: Keywords | undefined;
+  readonly body: Keywords | undefined;
+  readonly handler: string | null;
+  /** Whether the last handler takes `next`, and so may pass a request on. */
+  readonly takesNext: boolean;
+  /** Whether something else serves it. */
+  readonly isDefined: boolean;
+  readonly source: string;
+  /** Lower for an earlier call. */
+  readonly serial: number;
+}
+
+/** A declared route at one whole path. A router that is mounted twice has two entries for each route. */
+export class Entry {
+  name: string | undefined;
+  /** A later path of an array. It is served, but not listed or linked. */
+  isAlias = false;
+  readonly pattern: Pattern;
+  /** The declared constraints, and that of `v:version`. */
+  readonly checks: ReadonlyMap<string, ParamCheck>;
+  #signature: string | undefined;
+
+  constructor(
+    readonly declaration: Declaration,
+    readonly scope: Scope,
+    readonly place: Place,
+  ) {
+    this.pattern = place.pattern;
+    const { checks } = declaration;
+    this.checks = place.hasVersionParam ? new Map([['version', VERSION_CHECK], ...checks]) : checks;
+  }
+
+  /** The same for two entries that match the same paths. */
+  get signature(): string {
+    return (this.#signature ??= this.#sign());
+  }
+
+  /** Whether Express gives it requests of this method. */
+  serves(method: string): boolean {
+    const own = this.declaration.method;
+    return own === method || own === 'ALL' || (own === 'GET' && method === 'HEAD');
+  }
+
+  /** Converts the values in place. False if one fails its constraint. */
+  convert(params: Record<string, unknown>): boolean {
+    if (this.checks.size === 0) return true;
+    for (const [name, check] of this.checks) {
+      if (!Object.hasOwn(params, name) || params[name] === undefined) continue;
+      // A `router.param` callback may have put something else than text there.
+      const value = params[name];
+      params[name] = check.convert(Array.isArray(value) ? value.map(String) : String(value));
+      if (params[name] === undefined) return false;
+    }
+    return true;
+  }
+
+  /** The values that it reads from a path beneath the api, if they match and pass the constraints. */
+  match(pathname: string): Params | undefined {
+    const params = this.pattern.match(pathname);
+    return params && this.convert({ ...params }) ? params : undefined;
+  }
+
+  /** A new row. Its schemas are frozen, since rows share them. */
+  row(): RouteRow {
+    const { method, checks, handler, order, source, title, query, body } = this.declaration;
+    return {
+      name: this.name ?? null,
+      method,
+      path: this.pattern.text,
+      versions: [...(this.place.versions ?? [])],
+      constraints: Object.fromEntries([...checks].map(([name, check]) => [name, check.shown])),
+      handler,
+      order,
+      source,
+      ...(title !== undefined && { title }),
+      ...(query && { query }),
+      ...(body && { body }),
+    };
+  }
+
+  /** The entry in a message: its name, method, path and source. */
+  toString(): string {
+    const { method, source } = this.declaration;
+    return `${this.name === undefined ? '' : `"${this.name}" at `}${method} ${this.pattern.text} (${source})`;
+  }
+
+  #sign(): string {
+    const sign = (tokens: readonly Token[], sensitive: boolean): string =>
+      tokens
+        .map((token) => {
+          if (token.type === 'text') return sensitive ? token.value : token.value.toLowerCase();
+          if (token.type === 'group') return `{${sign(token.tokens, sensitive)}}`;
+          return `<${token.type} ${token.pattern ?? ''} ${this.checks.get(token.name)?.key ?? ''}>`;
+        })
+        .join('');
+    const { pieces } = this.pattern;
+    const whole = pieces.map(({ tokens, text, options }) => (tokens ? sign(tokens, options.sensitive) : text)).join('');
+    return pieces.at(-1)!.options.strict ? whole : whole.replace(/\/$/, '');
+  }
+}

@@ -1,0 +1,73 @@
+/** The type of a value that has passed a schema: an `as const` one, TypeBox's or Zod's. */
+export type FromSchema<Schema> = Schema extends { static: infer Static; params: unknown[] }
+  ? Static
+  : Schema extends { '~standard': { types?: { output: infer Output } | undefined } }
+    ? Output
+    : Infer<Schema, Schema>;
+
+type Infer<Schema, Root> = Schema extends { $ref: infer Ref }
+  ? Infer<Referred<Ref, Root>, Root>
+  : Schema extends { const: infer Value }
+    ? Value
+    : Schema extends { enum: readonly (infer Value)[] }
+      ? Value
+      : OfType<Schema, Root> & OfUnion<Schema, Root> & OfAll<Schema, Root>;
+
+type Referred<Ref, Root> = Ref extends '#'
+  ? Root
+  : Ref extends `#/${infer Section extends keyof Root & string}/${infer Name}`
+    ? Root[Section][Name & keyof Root[Section]]
+    : unknown;
+
+type OfType<Schema, Root> = Schema extends { type: infer Name }
+  ? Named<Name extends readonly (infer One)[] ? One : Name, Schema, Root>
+  : Schema extends { properties: object }
+    ? OfObject<Schema, Root>
+    : unknown;
+
+interface Scalars {
+  string: string;
+  number: number;
+  integer: number;
+  boolean: boolean;
+  null: null;
+}
+
+type Named<Name, Schema, Root> = Name extends keyof Scalars
+  ? Scalars[Name]
+  : Name extends 'array'
+    ? Schema extends { items: infer Item }
+      ? Infer<Item, Root>[]
+      : unknown[]
+    : Name extends 'object'
+      ? OfObject<Schema, Root>
+      : unknown;
+
+type OfUnion<Schema, Root> = Schema extends { anyOf: readonly (infer One)[] } | { oneOf: readonly (infer One)[] }
+  ? Infer<One, Root>
+  : unknown;
+
+type OfAll<Schema, Root> = Schema extends { allOf: readonly [infer First, ...infer Rest] }
+  ? Infer<First, Root> & OfAll<{ allOf: Rest }, Root>
+  : unknown;
+
+type Defaulted<Properties> = {
+  [Key in keyof Properties]: Properties[Key] extends { default: unknown } ? Key : never;
+}[keyof Properties];
+
+type Present<Schema, Properties> =
+  | (Schema extends { required: readonly (infer Key)[] } ? (string extends Key ? never : Key) : never)
+  | Defaulted<Properties>;
+
+type OfObject<Schema, Root> = Schema extends { properties: infer Properties }
+  ? Flat<
+      {
+        -readonly [Key in keyof Properties as Key & Present<Schema, Properties>]: Infer<Properties[Key], Root>;
+      } & {
+        -readonly [Key in keyof Properties as Exclude<Key, Present<Schema, Properties>>]?: Infer<Properties[Key], Root>;
+      }
+    >
+  : Record<string, Schema extends { additionalProperties: infer Value } ? Infer<Value, Root> : unknown>;
+
+/** An intersection as one object, which is what an editor then shows. */
+export type Flat<T> = { [Key in keyof T]: T[Key] } & {};
