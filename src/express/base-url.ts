@@ -10,7 +10,7 @@ const BASE_FORMS = "an http(s) URL or a path such as '/shop', with no query or f
 
 /** A base URL or path with no slash at its end, or `undefined` if it is neither. */
 export function parseBase(text: unknown): string | undefined {
-  if (typeof text !== 'string' || /[?#\\\0-\x1f]/.test(text) || text.startsWith('//')) return undefined;
+  if (typeof text !== 'string' || /[?#\\\p{Cc}]/u.test(text) || text.startsWith('//')) return undefined;
   if (text === '' || text.startsWith('/')) return escapePath(trimSlashes(text));
   const url = /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
   if (!url || url.username || url.password || !parseHost(url.host)) return undefined;

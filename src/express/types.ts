@@ -1,4 +1,11 @@
-import type { IRouterMatcher, NextFunction, Request, Response, Router as ExpressRouter } from 'express';
+import type {
+  ErrorRequestHandler,
+  IRouterMatcher,
+  NextFunction,
+  Request,
+  Response,
+  Router as ExpressRouter,
+} from 'express';
 import type { HypermediaError, Problem } from '../errors';
 import type { Format } from '../formats/format';
 import type { NamedRoutes } from '../links/named-routes';
@@ -136,33 +143,38 @@ type OptionsAt<Path, Params, Query, Body, Links> = RouteOptions<
 
 type None = Record<never, never>;
 
-// Express's own overloads are kept, so that what compiled before still does. A compiler reports the last one.
+/** `Last` is what follows the handlers. An error handler can't be among them, as none could then be inferred. */
+type WithOptions<Self, Last extends unknown[]> = <
+  const Path extends RoutePath,
+  const Params extends Constraints = None,
+  const Query extends JsonSchema = object,
+  const Body extends JsonSchema = object,
+  const Links extends GivenLinkMap = GivenLinkMap,
+>(
+  path: Path,
+  options: OptionsAt<Path, Params, Query, Body, Links>,
+  ...handlers: [...HandlersAt<Path, Params, Query, Body>, ...Last]
+) => Self;
+
+// Express's own overloads are kept, so that what compiled before still does.
 type Verb<Self> = (<const Path extends RoutePath>(path: Path, ...handlers: HandlersAt<Path>) => Self) &
   IRouterMatcher<Self> &
-  (<
-    const Path extends RoutePath,
-    const Params extends Constraints = None,
-    const Query extends JsonSchema = object,
-    const Body extends JsonSchema = object,
-    const Links extends GivenLinkMap = GivenLinkMap,
-  >(
-    path: Path,
-    options: OptionsAt<Path, Params, Query, Body, Links>,
-    ...handlers: HandlersAt<Path, Params, Query, Body>
-  ) => Self);
+  WithOptions<Self, []> &
+  WithOptions<Self, [ErrorRequestHandler]>;
 
-interface RouteVerb<Path> {
-  (...handlers: HandlersAt<Path>): Route<Path>;
-  <
-    const Params extends Constraints = None,
-    const Query extends JsonSchema = object,
-    const Body extends JsonSchema = object,
-    const Links extends GivenLinkMap = GivenLinkMap,
-  >(
-    options: OptionsAt<Path, Params, Query, Body, Links>,
-    ...handlers: HandlersAt<Path, Params, Query, Body>
-  ): Route<Path>;
-}
+type RouteWithOptions<Path, Last extends unknown[]> = <
+  const Params extends Constraints = None,
+  const Query extends JsonSchema = object,
+  const Body extends JsonSchema = object,
+  const Links extends GivenLinkMap = GivenLinkMap,
+>(
+  options: OptionsAt<Path, Params, Query, Body, Links>,
+  ...handlers: [...HandlersAt<Path, Params, Query, Body>, ...Last]
+) => Route<Path>;
+
+type RouteVerb<Path> = ((...handlers: HandlersAt<Path>) => Route<Path>) &
+  RouteWithOptions<Path, []> &
+  RouteWithOptions<Path, [ErrorRequestHandler]>;
 
 type ExpressRoute = ReturnType<ExpressRouter['route']>;
 type Method = Exclude<keyof ExpressRouter, 'param' | 'use' | 'route' | 'stack'>;

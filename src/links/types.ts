@@ -89,12 +89,12 @@ export type LinkMap<Data = UntypedData, Name = RouteName> = {
 /** A link map as a call takes it. In a plain `const` its names have widened to `string`. */
 export type GivenLinkMap<Data = UntypedData> = LinkMap<Data, RouteName | (string & {})>;
 
-type CheckedName<Name> = string extends Name ? Name : Name extends RouteName | '' ? Name : RouteName;
+type CheckedName<Name> = string extends Name ? Name : Name extends RouteName ? Name : RouteName;
 
 type CheckedEntry<Entry> = Entry extends string
-  ? CheckedName<Entry>
+  ? CheckedName<Entry> | (Entry & '')
   : Entry extends readonly unknown[]
-    ? { [Index in keyof Entry]: CheckedEntry<Entry[Index]> }
+    ? Checked<Entry>
     : Entry extends { route: infer Name }
       ? {
           [Key in keyof Entry]: Key extends 'route'
@@ -105,8 +105,13 @@ type CheckedEntry<Entry> = Entry extends string
         }
       : Entry;
 
+// `text && 'Name'` may be ''. Alone, that is a name that is being typed, and the editor must offer the names.
+type Checked<Entries> = {
+  [Key in keyof Entries]: [Entries[Key]] extends [''] ? RouteName : CheckedEntry<Entries[Key]>;
+};
+
 /** Refuses a name that is known to be wrong, and a misspelled key. */
-export type CheckedLinkMap<Map> = Map & NoInfer<{ [Relation in keyof Map]: CheckedEntry<Map[Relation]> }>;
+export type CheckedLinkMap<Map> = Map extends Checked<Map> ? Map : NoInfer<Checked<Map>>;
 
 /** Resources or plain data to embed, by relation. */
 export type Embedded = Readonly<Record<string, object | readonly object[] | null | undefined>>;
