@@ -1,0 +1,74 @@
+import type { Response } from 'express';
+import { type LinkMap, Router } from 'express-hypermedia';
+import { notFound, paging, params, refuse } from './common';
+import { isStaff } from './staff';
+import { type Order, orders, products } from './store';
+
+/** Both the links and the handlers follow this table. */
+const TRANSITIONS = {
+  pay: { from: 'pending', to: 'paid' },
+  cancel: { from: 'pending', to: 'cancelled' },
+  ship: { from: 'paid', to: 'shipped' },
+} as const;
+
+type Transition = keyof typeof TRANSITIONS;
+
+const offers = (transition: Transition) => (order: Order) => order.status === TRANSITIONS[transition].from;
+
+const links: LinkMap<Order> = {
+  self: 'GetOrder',
+  product: { route: 'GetProduct', fields: { id: 'productId' } },
+  collection: 'ListOrders',
+  pay: { route: 'PayOrder', when: offers('pay') },
+  cancel: { route: 'CancelOrder', when: offers('cancel') },
+  ship: { route: 'ShipOrder', when: offers('ship') },
+};
+
+function move(res: Response, id: number, transition: Transition): void {
+  const { from, to } = TRANSITIONS[transition];
+  const isMoved = orders.move(id, from, to);
+  const order = orders.find(id);
+  if (!order) notFound(res);
+  else if (isMoved) res.resource(order);
+  else refuse(res, 409, `The order is ${order.status}, and "${transition}" needs it to be ${from}.`);
+}
+
+const query = { type: 'object', properties: paging } as const;
+
+const body = {
+  type: 'object',
+  properties: { quantity: { type: 'integer', title: 'Quantity', minimum: 1, maximum: 99, default: 1 } },
+} as const;
+
+export const orderRoutes = Router();
+
+orderRoutes.post('/products/:id/orders', { name: 'OrderProduct', title: 'Order it', params, body }, (req, res) => {
+  const product = products.find(req.valid.params.id);
+  if (!product) return notFound(res);
+  if (!product.inStock) return refuse(res, 409, 'The product is out of stock.');
+  const id = orders.add(product, req.valid.body.quantity);
+  res.createdAtRoute('GetOrder', { id }, orders.find(id));
+});
+
+orderRoutes.get('/orders', { name: 'ListOrders', title: 'Orders', query }, (req, res) => {
+  const { page, size } = req.valid.query;
+  const { rows, total } = orders.list({ page, size });
+  const items = rows.map((order) => req.links.resource(order, links));
+  res.resource({ page, size, total }, { ...req.links.page({ page, size, total }), up: 'Root' }, { orders: items });
+});
+
+orderRoutes.get('/orders/:id', { name: 'GetOrder', params, links }, (req, res) => {
+  const order = orders.find(req.valid.params.id);
+  if (!order) return notFound(res);
+  res.resource(order);
+});
+
+orderRoutes.post('/orders/:id/pay', { name: 'PayOrder', title: 'Pay', params, links }, (req, res) =>
+  move(res, req.valid.params.id, 'pay'),
+);
+orderRoutes.post('/orders/:id/cancel', { name: 'CancelOrder', title: 'Cancel', params, links }, (req, res) =>
+  move(res, req.valid.params.id, 'cancel'),
+);
+orderRoutes.post('/orders/:id/ship', { name: 'ShipOrder', title: 'Ship', params, links, allow: isStaff }, (req, res) =>
+  move(res, req.valid.params.id, 'ship'),
+);
