@@ -6,8 +6,8 @@ import type { FieldError } from 'express-hypermedia';
 export const params = { id: 'int' } as const;
 
 export const paging = {
-  page: { type: 'integer', minimum: 1, maximum: 1_000_000, default: 1 },
-  size: { type: 'integer', minimum: 1, maximum: 100, default: 10 },
+  page: { type: 'integer', title: 'Page', minimum: 1, maximum: 1_000_000, default: 1 },
+  size: { type: 'integer', title: 'Page size', minimum: 1, maximum: 100, default: 10 },
 } as const;
 
 export const name = { type: 'string', title: 'Name', minLength: 1, maxLength: 80 } as const;

@@ -19,13 +19,14 @@ code, pre { font-size: 13px; }
 pre { margin: 6px 0 0; white-space: pre-wrap; }
 h1 { margin: 0 0 8px; font-size: 21px; line-height: 1.3; }
 h2 { margin: 0 0 10px; color: var(--faint); font-size: 12px; letter-spacing: .07em; text-transform: uppercase; }
-h3 { margin: 0 0 6px; font-size: 15px; }
+h3 { margin: 0 0 6px; font-size: 15px; } h3 .hint { margin-left: 4px; font-weight: 400; }
 summary { cursor: pointer; }
 
 .bar { display: flex; flex-wrap: wrap; gap: 8px 24px; justify-content: space-between; align-items: baseline;
   padding: 10px max(16px, 50% - 584px); background: var(--card); border-bottom: 1px solid var(--line); }
 .bar summary { color: var(--accent); text-align: right; }
 .bar form { display: flex; flex-wrap: wrap; gap: 0 8px; align-items: end; margin-top: 8px; }
+.bar .field { flex: 1 1 220px; }
 .bar form p { flex-basis: 100%; }
 .bar button { margin-bottom: 10px; }
 main { max-width: 1200px; margin: auto; padding: 22px 16px 48px; }
@@ -44,7 +45,7 @@ main { max-width: 1200px; margin: auto; padding: 22px 16px 48px; }
 
 dl { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: 5px 18px; margin: 0; }
 dt { color: var(--faint); } dd { margin: 0; white-space: pre-wrap; } dd pre { margin: 0; }
-.links dt { color: inherit; font-weight: 600; } .links dd { white-space: normal; }
+.links { font-size: 14px; } .links dt { color: inherit; font-weight: 600; } .links dd { white-space: normal; } .links .hint { margin: -2px 0 0; }
 .items { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(270px, 100%), 1fr)); gap: 12px; }
 .item { padding: 12px; border: 1px solid var(--line); border-radius: 8px; font-size: 14px; }
 .item dl { gap: 1px 14px; }
@@ -53,7 +54,9 @@ dt { color: var(--faint); } dd { margin: 0; white-space: pre-wrap; } dd pre { ma
 .item .card { margin-top: 8px; padding: 0; border: 0; }
 
 form + form { margin-top: 16px; padding-top: 16px; border-top: 1px solid var(--line); }
-.field { margin: 0 0 10px; } form > .hint { margin: -4px 0 10px; } form > details { margin-bottom: 10px; font-size: 13px; }
+.fields { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(190px, 100%), 1fr)); gap: 0 12px; }
+.fields > details, .field:has(textarea) { grid-column: 1 / -1; } .fields > details { margin-bottom: 10px; font-size: 13px; }
+.field { margin: 0 0 10px; } form > h3 + .hint { margin: -4px 0 10px; }
 label { display: block; font-size: 13px; font-weight: 600; }
 label span { font-weight: 400; }
 input, select, textarea, button { font: inherit; color: inherit; border: 1px solid var(--line); border-radius: 6px; }

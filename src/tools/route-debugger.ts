@@ -18,7 +18,7 @@ export function sendRoutes(rows: readonly RouteRow[], req: Request, res: Respons
 function tableOf(rows: readonly RouteRow[]): Html {
   const headings = Object.keys(ROUTE_COLUMNS).map((heading) => html`<th scope="col">${heading}</th>`);
   return html`<header class="bar"><strong>Route debugger</strong></header>
-    <main>
+    <main tabindex="-1" data-explorer>
       <h1>${rows.length} ${rows.length === 1 ? 'route' : 'routes'}</h1>
       <p class="faint">In the order tried. Paths are beneath the api's mount.</p>
       <div class="card scroll" role="region" aria-label="Routes" tabindex="0">

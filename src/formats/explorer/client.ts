@@ -56,8 +56,10 @@ export function client(): void {
       const text = await response.text();
       const isHtml = response.headers.get('content-type')?.startsWith('text/html');
       const page = isHtml ? new DOMParser().parseFromString(text, 'text/html') : undefined;
-      main.append(element('section', 'card', statusLine(response), pretty(text)));
-      main = page?.querySelector('main[data-explorer]') ?? main;
+      const ours = page?.querySelector<HTMLElement>('main[data-explorer]');
+      if (page && !ours && response.ok && isNew) return location.assign(url);
+      if (ours) main = ours;
+      else main.append(element('section', 'card', statusLine(response), pretty(text)));
       if (response.redirected) url = new URL(response.url);
     } catch (error) {
       main.append(element('section', 'card bad', `The request failed: ${(error as Error).message}`));

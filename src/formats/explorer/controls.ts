@@ -51,7 +51,7 @@ export class Controls {
     return html`<form${attributes({ ...data, 'aria-label': title ?? name, novalidate: !templated })}>
       <h3>${name}${title !== undefined && html` <span class="hint">${title}</span>`}</h3>
       <p class="hint"><span class="method ${method}">${method}</span> <code>${href}</code></p>
-      ${content}
+      <div class="fields">${content}</div>
       <button type="submit" class="${method === 'DELETE' && 'danger'}">${button}</button>
       <div class="result" role="status"></div>
     </form>`;

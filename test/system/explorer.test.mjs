@@ -1,0 +1,238 @@
+import { once } from 'node:events';
+import { expect } from 'chai';
+import express from 'express';
+import { explorer, hal, hateoas } from 'express-hypermedia';
+import { startBrowser } from '../support/browser.mjs';
+import { STAFF, startDemo } from '../support/demo.mjs';
+import { startNginx } from '../support/nginx.mjs';
+
+describe('the explorer, in Chromium', () => {
+  let browser, page, requests, faults;
+
+  before(async () => (browser = await startBrowser()));
+  after(() => browser?.close());
+
+  beforeEach(async () => {
+    page = await browser.newPage();
+    page.setDefaultTimeout(15_000);
+    [requests, faults] = [[], []];
+    page.on('request', (request) => requests.push(request));
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('dialog', (dialog) => (faults.push(dialog.message()), dialog.dismiss()));
+    page.on('console', (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
+  });
+
+  afterEach(async () => {
+    await page.close();
+    expect(faults).to.eql([]);
+  });
+
+  const heading = (text) => page.getByRole('heading', { level: 1, name: text, exact: true }).waitFor();
+  const formOf = (relation) => page.locator(`.columns > .column:last-child form[data-rel="${relation}"]`);
+  const field = (name) => page.locator(`.column > .card > dl > dt:text-is("${name}") + dd`).first().textContent();
+
+  async function follow(...relations) {
+    for (const relation of relations) {
+      const link = page.locator(`.columns > .column:last-child a[data-rel="${relation}"]`);
+      const href = await link.getAttribute('href');
+      await link.click();
+      await heading(href.includes('?') || !/products$|orders$/.test(href) ? href : `${href}?page=1&size=10`);
+    }
+  }
+
+  async function submit(form, status) {
+    await form.getByRole('button').click();
+    await form.getByRole('status').getByText(status).first().waitFor();
+  }
+
+  async function saveHeader(value) {
+    await page.getByText('Request header').click();
+    await page.getByLabel('Header value').fill(value);
+    await page.getByRole('button', { name: 'Save' }).click();
+  }
+
+  describe('on the demo, under helmet and behind a prefix', () => {
+    let demo, nginx;
+    const open = (path = '') => page.goto(`${nginx.origin}/shop/api${path}`);
+
+    before(async () => {
+      demo = await startDemo();
+      nginx = await startNginx([new URL(demo.url).host]);
+    });
+    after(() => Promise.all([nginx?.stop(), demo?.stop()]));
+
+    it('browses and pages, and loads nothing but the pages', async () => {
+      const response = await open();
+      expect(response.headers()['content-security-policy']).to.include("script-src-attr 'none'");
+      await follow('v2', 'products', 'next', 'next');
+      expect([await field('page'), await page.locator('.item').count()]).to.eql(['3', 3]);
+      expect(await page.locator('a[data-rel=next]').count()).to.equal(0);
+      expect(await page.locator('.tags').innerText()).to.include('Version 2.0');
+      expect(requests.map((request) => request.resourceType())).to.eql(Array(5).fill('document'));
+    });
+
+    it('searches by a template', async () => {
+      await open('/v2');
+      await formOf('search').getByLabel('Name contains').fill('earl g');
+      await formOf('search').getByRole('button').click();
+      await heading('/shop/api/v2/products?q=earl%20g&page=1&size=10');
+      expect(await page.locator('.item').innerText()).to.include('Earl Grey');
+    });
+
+    it('shows an error beside its field, then creates a category and follows its Location', async () => {
+      await open();
+      await follow('v2', 'categories');
+      const form = formOf('create');
+      await submit(form, '422');
+      const name = form.getByLabel('Name');
+      expect(await name.getAttribute('aria-invalid')).to.equal('true');
+      expect(await page.locator(`#${await name.getAttribute('aria-describedby')}`).innerText()).to.equal('is required');
+
+      const text = '<img src=x onerror=alert(1)> "Cocoa"';
+      await name.fill(text);
+      await submit(form, '201 Created');
+      expect(await form.locator('.error:visible').count()).to.equal(0);
+      await form.getByRole('link', { name: '/shop/api/v2/categories/4' }).click();
+      await heading('/shop/api/v2/categories/4');
+      expect([await field('name'), await formOf('update').getByLabel('Name').inputValue()]).to.eql([text, text]);
+      expect(await page.locator('img').count()).to.equal(0);
+      await submit(formOf('delete'), '204');
+    });
+
+    it('sends numbers and booleans as such', async () => {
+      await open('/v2/products/5');
+      await formOf('update').getByLabel('Price in cents').fill('123');
+      await formOf('update').getByLabel('In stock').uncheck();
+      await submit(formOf('update'), '200 OK');
+      expect(requests.at(-1).postDataJSON()).to.eql({ name: 'Jasmine', price: 123, categoryId: 1, inStock: false });
+    });
+
+    it('shows a deprecation, with the way to the next version', async () => {
+      await open('/v1/categories/1');
+      expect(await page.locator('.notice').innerText()).to.match(/since 2026-06-01\. Sunset on 2027-06-01/);
+      await page.getByRole('link', { name: 'Open the next version' }).click();
+      await heading('/shop/api/v2/categories/1');
+      expect(await page.locator('.notice').count()).to.equal(0);
+    });
+
+    it('keeps a token for the tab, through links, history and a reload', async () => {
+      await open('/v2/orders/2');
+      expect(await formOf('ship').count()).to.equal(0);
+      await saveHeader(STAFF);
+      await formOf('ship').waitFor();
+      await follow('product');
+      await page.goBack();
+      await formOf('ship').waitFor();
+      await page.reload();
+      await submit(formOf('ship'), '200 OK');
+      await page.getByRole('link', { name: 'Reload this page' }).click();
+      await page.locator('dd:text-is("shipped")').waitFor();
+      await follow('collection', 'up');
+      await page.locator('a[data-rel=routes]').click();
+      await page.getByRole('cell', { name: 'ShipOrder' }).first().waitFor();
+    });
+
+    it('is usable by keyboard alone', async () => {
+      await open('/v1/categories');
+      const isOnName = () => document.activeElement.matches('form[data-rel=create] [name=name]');
+      for (let presses = 0; presses < 30 && !(await page.evaluate(isOnName)); presses++) {
+        await page.keyboard.press('Tab');
+      }
+      await page.keyboard.type('Mate\n');
+      await formOf('create').getByRole('link').waitFor();
+      for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+      await formOf('update').waitFor();
+      expect(await field('name')).to.equal('Mate');
+    });
+
+    it('fits a narrow screen, and so does the route debugger', async () => {
+      await page.setViewportSize({ width: 320, height: 640 });
+      for (const path of ['', '/v1/products', '/v2/products/1', '/route-debugger']) {
+        await open(path);
+        await page.evaluate(() => document.querySelectorAll('details').forEach((details) => (details.open = true)));
+        expect(await page.evaluate(() => document.documentElement.scrollWidth), path).to.equal(320);
+      }
+    });
+  });
+
+  describe('on an api that links to another origin', () => {
+    const servers = [];
+    const seenElsewhere = [];
+    let home, elsewhere;
+
+    async function listen(app) {
+      const server = app.listen(0, '127.0.0.1');
+      servers.push(server);
+      await once(server, 'listening');
+      return `http://127.0.0.1:${server.address().port}`;
+    }
+
+    before(async () => {
+      elsewhere = await listen(
+        express().use((req, res) => {
+          seenElsewhere.push(req.headers.authorization);
+          res.send('<h1>Elsewhere</h1>');
+        }),
+      );
+      const body = { type: 'object', properties: { action: { type: 'string' }, id: { type: 'integer' } } };
+      const api = hateoas({ formats: [hal, explorer()] })
+        .get('/', (req, res) =>
+          res.resource(
+            { token: req.get('authorization') ?? 'none', '</dt><script>alert(1)</script>': 1 },
+            {
+              away: { href: `${elsewhere}/page` },
+              moved: { href: '/moved' },
+              help: { href: '/help' },
+              script: { href: 'javascript:alert(1)' },
+              hidden: { href: ' java\tscript:alert(1)', method: 'POST' },
+              file: req.links.template('File'),
+              save: 'Save',
+            },
+          ),
+        )
+        .get('/moved', (_req, res) => res.redirect(elsewhere))
+        .get('/help', (_req, res) => res.send('<h1>Help</h1>'))
+        .get('/files/:id', { name: 'File' }, (req, res) => res.resource(req.params))
+        .post('/', { name: 'Save', body }, (req, res) => res.json(req.valid.body));
+      home = await listen(express().use(api));
+    });
+    after(() => servers.forEach((server) => server.close().closeAllConnections()));
+
+    it('sends the header to its own origin only', async () => {
+      await page.goto(home);
+      await saveHeader('secret');
+      await page.locator('dd:text-is("secret")').waitFor();
+      await page.locator('a[data-rel=moved]').click();
+      await page.getByText('The request failed').waitFor();
+      await page.goBack();
+      await page.locator('a[data-rel=help]').click();
+      await heading('Help');
+      await page.goto(home);
+      await page.locator('dd:text-is("secret")').waitFor();
+      await page.locator('a[data-rel=away]').click();
+      await heading('Elsewhere');
+      expect(new Set(seenElsewhere)).to.eql(new Set([undefined]));
+      // The page's policy reports the redirect that it stopped.
+      faults = faults.filter((fault) => !fault.includes('connect-src'));
+    });
+
+    it('lets only http(s) and relative links be clicked', async () => {
+      await page.goto(home);
+      const relations = await page.locator('main [data-rel]').evaluateAll((all) => all.map((one) => one.dataset.rel));
+      expect(relations).to.have.members(['self', 'away', 'moved', 'help', 'file', 'save']);
+      expect(await page.locator('.links').innerText()).to.include('javascript:alert(1)');
+    });
+
+    it("fills a path template, and a form whose fields are named as a form's own members", async () => {
+      await page.goto(home);
+      await formOf('save').getByLabel('action').fill('a');
+      await formOf('save').getByLabel('id').fill('7');
+      await submit(formOf('save'), '200 OK');
+      expect(requests.at(-1).postDataJSON()).to.eql({ action: 'a', id: 7 });
+      await formOf('file').getByLabel('id').fill('a/b é');
+      await formOf('file').getByRole('button').click();
+      await heading('/files/a%2Fb%20%C3%A9');
+      expect(await field('id')).to.equal('a/b é');
+    });
+  });
+});
