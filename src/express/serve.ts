@@ -2,6 +2,7 @@
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { HypermediaError, type Problem, problem } from '../errors';
 import type { Mount } from '../registry/tree';
+import { readyToExtend } from './extend';
 import { pathProblem, sendProblem, versionProblem } from './problems';
 import { addMethods } from './respond';
 import type { Settings } from './settings';
@@ -16,6 +17,8 @@ export function serve(
   res: Response,
   next: NextFunction,
 ): void {
+  readyToExtend(req);
+  readyToExtend(res);
   const outer = (req as VisitingRequest)[VISIT];
   if (outer !== undefined && !settings.isApi) warnNotMounted(outer, settings);
   const visit = new Visit(settings, req, res);

@@ -95,8 +95,13 @@ export class Visit {
     const { place } = scope;
     const isWord = params.version !== undefined && !VERSION_CHECK.convert(String(params.version));
     if (place.hasVersionParam && isWord) return false;
-    const inherited: Record<string, unknown> = { ...outer.inherited };
-    for (const { name, mountKey } of place.pattern.parameters) inherited[mountKey!] ??= params[name];
+    let { inherited } = outer;
+    for (const { name, mountKey } of place.pattern.parameters) {
+      // A link gets its version by resolution, not as a value.
+      if (inherited?.[mountKey!] !== undefined || (name === 'version' && place.versions && place.hasVersionParam))
+        continue;
+      inherited = Object.assign({}, inherited, { [mountKey!]: params[name] });
+    }
     return this.#enter(scope, params, inherited);
   }
 
@@ -200,7 +205,7 @@ export class Visit {
 
 /** Adds the parameters of one piece of the path. Under `mergeParams`, `req.params` holds others too. */
 function withOwn(outer: Params, { names }: Piece, matched: Params): Record<string, unknown> {
-  const params: Record<string, unknown> = outer === NO_PARAMS ? {} : { ...outer };
+  const params: Record<string, unknown> = outer === NO_PARAMS ? {} : Object.assign({}, outer);
   for (const name of names ?? Object.keys(matched)) {
     if (matched[name] !== undefined) params[name] = matched[name];
   }

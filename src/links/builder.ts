@@ -1,6 +1,6 @@
 import { linkError } from '../errors';
 import type { LinkContext } from './context';
-import { hrefOf, type Order, readOrder } from './href';
+import { hrefOf, type Order, quickHref, readOrder } from './href';
 import { allowedHref, createLink, tailOf, templateLink } from './link';
 import type { Linker } from './link-map';
 import { cursorLinks, offsetLinks, pageLinks } from './paging';
@@ -27,6 +27,10 @@ export function createLinker(context: LinkContext): Linker {
 }
 
 function href(context: LinkContext, name: string, values: unknown, options: LinkOptions | undefined): string {
+  return (options === undefined && quickHref(context, name, values)) || fullHref(context, name, values, options);
+}
+
+function fullHref(context: LinkContext, name: string, values: unknown, options: LinkOptions | undefined): string {
   const order = readOrder(context, name, values, options, context.row);
   try {
     return hrefOf(context, order);

@@ -1,5 +1,5 @@
 import { METHODS } from 'node:http';
-import { checkOptions, isPlainObject, listOf, OBJECT, type Rule, show, STRING } from '../checks';
+import { checkOptions, isObject, isPlainObject, listOf, OBJECT, type Rule, show, STRING } from '../checks';
 import { linkError } from '../errors';
 import { keepOnHost } from '../http/urls';
 import type { SlotValues } from '../paths/filler';
@@ -89,6 +89,26 @@ export function hrefOf(context: LinkContext, order: Order): string {
   let href = withBase(context, path);
   if (query !== undefined || target.carried !== undefined) href += queryOf(context, order);
   return fragment === undefined ? href : href + fragmentOf(order);
+}
+
+/**
+ * The URL for the commonest call: no options, the path's values and no others, and nothing to add or to avoid.
+ * For any other it gives `undefined`, and `readOrder` and `hrefOf` decide.
+ */
+export function quickHref(context: LinkContext, name: string, given: unknown): string | undefined {
+  const { usual, isVersioned, takesVersionValue } = context.viewpoint.lookUp(name);
+  if (usual === undefined || !needsOnlyPath(context, usual)) return undefined;
+  const fields = given ?? NO_FIELDS;
+  if (!isObject(fields) || (takesVersionValue && fields.version !== undefined)) return undefined;
+  const path = usual.filler.fillExactly(fields);
+  if (path === undefined) return undefined;
+  if (isVersioned) context.variesByVersion = true;
+  return withBase(context, path);
+}
+
+/** Whether a link has no earlier route to avoid, and no version to put in its query. */
+export function needsOnlyPath(context: LinkContext, { rivals, carried }: Target): boolean {
+  return rivals === undefined && (carried === undefined || carried === context.implied);
 }
 
 /** Puts the base before a path beneath the api. */

@@ -38,7 +38,7 @@ class BuiltLink extends Adopter {
 export const entryOfLink = (link: unknown): Entry | undefined => BuiltLink.entryOf(link);
 
 export function createLink(href: string, tail: Tail | undefined, entry: Entry | undefined): Link {
-  const link = { href, ...tail };
+  const link: Link = Object.assign({ href }, tail);
   new BuiltLink(link, entry);
   return link;
 }

@@ -59,9 +59,10 @@ export class Resource {
 
   /** The resource as HAL. */
   toJSON(): HalDocument {
-    const document: HalDocument = { ...this.data };
+    const document: HalDocument = copyOf(this.data);
     if (this.#isLinked) document._links = this.links;
-    for (const [relation, value] of Object.entries(this.embedded)) {
+    for (const relation of Object.keys(this.embedded)) {
+      const value = this.embedded[relation]!;
       (document._embedded ??= {})[relation] = Array.isArray(value)
         ? value.map((item) => item.toJSON())
         : value.toJSON();
@@ -88,6 +89,11 @@ export function dataOf(value: unknown, json: unknown): Data | undefined {
   delete data._embedded;
   if (hasToJSON) delete data.toJSON;
   return data;
+}
+
+/** A copy to add to. On Node 20 that is slow after a spread, but only a spread keeps `__proto__` a plain key. */
+export function copyOf(data: Data): Record<string, unknown> {
+  return Object.hasOwn(data, '__proto__') ? { ...data } : Object.assign({}, data);
 }
 
 function bare(given: unknown, what: string): Resource {

@@ -27,6 +27,8 @@ export class RouteRule {
   readonly sources: readonly Source[];
   /** The `fields` that go to the query: its key, and the data's field. */
   readonly queryFields: readonly (readonly [string, string])[];
+  /** Whether each piece of data gets the link, and it is the path filled with that data's fields. */
+  readonly isFieldsOnly: boolean;
   readonly #takesVersionValue: boolean;
 
   constructor(
@@ -48,6 +50,11 @@ export class RouteRule {
       return { slot, field: isNamed ? fields[slot.name]! : slot.name, isNamed, conflict };
     });
     this.queryFields = Object.entries(leftOverOf(fields, this.target, false) ?? {}) as [string, string][];
+    const extras = [entry.when, entry.values, entry.query, entry.fragment, this.target.entry.declaration.allow];
+    this.isFieldsOnly =
+      extras.every((extra) => extra === undefined) &&
+      this.queryFields.length === 0 &&
+      this.sources.every(({ slot, conflict }) => slot.mountKey === undefined && conflict === undefined);
   }
 
   /** The rule, or `undefined` if the entry names no version and the viewpoint's version lacks its route. */

@@ -1,5 +1,7 @@
+import { wholeSegment } from '../paths/filler';
+import { type Fields, needsOnlyPath, withBase } from './href';
 import { type Linker, type Plan, run } from './link-map';
-import { dataOf, jsonOf, Resource } from './resource';
+import { copyOf, dataOf, jsonOf, Resource } from './resource';
 import { RouteRule } from './route-rule';
 
 /** The rows, each object among them with its `_links`. */
@@ -7,25 +9,16 @@ export function linkRows(plan: Plan, linker: Linker, rows: readonly unknown[]): 
   return rows.map((row, index) => {
     if (row instanceof Resource) return row;
     const data = dataOf(row, jsonOf(row, index));
-    return data === undefined ? row : { ...data, _links: plan.apply(linker, row as object) };
+    return data === undefined ? row : Object.assign(copyOf(data), { _links: plan.apply(linker, row as object) });
   });
 }
-
-/** The JSON around one relation's `href`, or before its value. */
-interface Frame {
-  open: string;
-  close: string;
-}
-
-const frames = new WeakMap<Plan, Frame[]>();
 
 /**
  * The same bytes as `JSON.stringify(linkRows(…))`, without making an object for each row and link.
  * An `href` needs no escaping: its base, its fixed text and its values hold no quote or backslash.
  */
 export function writeRows(plan: Plan, linker: Linker, rows: readonly unknown[]): string {
-  let known = frames.get(plan);
-  if (!known) frames.set(plan, (known = plan.steps.map(frameOf)));
+  const writers = plan.steps.map((step, index) => writerOf(step, linker, index > 0 ? ',' : ''));
   let text = '[';
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index];
@@ -34,31 +27,58 @@ export function writeRows(plan: Plan, linker: Linker, rows: readonly unknown[]):
     if (index > 0) text += ',';
     if (data === undefined) {
       text += JSON.stringify(json) ?? 'null';
-    } else {
-      const fields = JSON.stringify(data);
-      text += fields.length === 2 ? '{"_links":{' : `${fields.slice(0, -1)},"_links":{`;
-      text += `${writeLinks(plan, known, linker, row as object)}}}`;
+      continue;
     }
+    const fields = JSON.stringify(data);
+    text += fields.length === 2 ? '{"_links":{' : `${fields.slice(0, -1)},"_links":{`;
+    let links = '';
+    for (let at = 0; at < writers.length; at++) {
+      const member = writers[at]!(row as Fields);
+      links += links === '' && at > 0 ? member.slice(1) : member;
+    }
+    text += `${links}}}`;
   }
   return `${text}]`;
 }
 
-function writeLinks({ steps }: Plan, known: readonly Frame[], linker: Linker, row: object): string {
-  let text = '';
-  for (let index = 0; index < steps.length; index++) {
-    const { relation, step } = steps[index]!;
-    const middle: string | undefined =
-      step instanceof RouteRule ? step.href(linker.context, row) : JSON.stringify(run(step, linker, row, relation));
-    if (middle === undefined) continue;
-    const { open, close } = known[index]!;
-    text += text === '' ? open + middle + close : `,${open}${middle}${close}`;
-  }
-  return text;
-}
+/** Gives one member of a row's `_links`, or nothing. All but the map's first start with a comma. */
+type Writer = (row: Fields) => string;
 
-function frameOf({ relation, step }: Plan['steps'][number]): Frame {
-  const key = `${JSON.stringify(relation)}:`;
-  if (!(step instanceof RouteRule)) return { open: key, close: '' };
+function writerOf({ relation, step }: Plan['steps'][number], linker: Linker, comma: string): Writer {
+  const key = `${comma}${JSON.stringify(relation)}:`;
+  if (!(step instanceof RouteRule)) {
+    return (row) => {
+      const json: string | undefined = JSON.stringify(run(step, linker, row, relation));
+      return json === undefined ? '' : key + json;
+    };
+  }
+  const { context } = linker;
   const start = '{"href":"';
-  return { open: key + start, close: JSON.stringify({ href: '', ...step.tail }).slice(start.length) };
+  const [open, close] = [key + start, JSON.stringify({ href: '', ...step.tail }).slice(start.length)];
+  const writeAny: Writer = (row) => {
+    const href = step.href(context, row);
+    return href === undefined ? '' : open + href + close;
+  };
+  const { sources, target } = step;
+  const { between } = target.filler;
+  if (!between || !step.isFieldsOnly || !needsOnlyPath(context, target)) return writeAny;
+
+  // `join` makes flat strings, so the body has few pieces to copy at the end.
+  const texts = between.map((text, index) =>
+    [...(index === 0 ? [open, withBase(context, text)] : [text]), index === sources.length ? close : ''].join(''),
+  );
+  return (row) => {
+    try {
+      let member = texts[0]!;
+      for (let index = 0; index < sources.length; index++) {
+        const { field, slot } = sources[index]!;
+        const segment = wholeSegment(row[field], slot.check);
+        if (segment === undefined) return writeAny(row);
+        member = member + segment + texts[index + 1]!;
+      }
+      return member;
+    } catch {
+      return writeAny(row); // A getter threw, which is a warning there.
+    }
+  };
 }

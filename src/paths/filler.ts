@@ -2,7 +2,7 @@ import { type HypermediaError, linkError } from '../errors';
 import type { Parameter, Pattern } from './pattern';
 import type { Params } from './syntax';
 import { type Leaf, segmentsOf, shortest, type Token, type Variable, variablesOf } from './tokens';
-import { encodeValue, invalidValue, isLostSegment, valueText } from './values';
+import { encode, encodeValue, invalidValue, isLostSegment, textOf, valueText } from './values';
 
 /** What a path value must pass. */
 export interface Check {
@@ -28,7 +28,7 @@ export class Filler {
   readonly tokens: readonly Token[];
   readonly slots: readonly Slot[];
   /** The text around the slots, where each is a whole segment: such a path can be read in one way only. */
-  readonly #between: readonly string[] | undefined;
+  readonly between: readonly string[] | undefined;
 
   /** `version` is the text for `v:version`, which is then no slot. */
   constructor(
@@ -46,21 +46,36 @@ export class Filler {
       return { type, name, pattern: variable.pattern, after, mountKey, optional, check: checks.get(name) };
     });
     const hasInlinePattern = variablesOf(pattern.tokens).some((variable) => variable.pattern);
-    this.#between = hasInlinePattern ? undefined : textBetweenSlots(this.tokens);
+    this.between = hasInlinePattern ? undefined : textBetweenSlots(this.tokens);
   }
 
   /** The path beneath the api: empty for its root. */
   fill(values: SlotValues): string {
-    const between = this.#between;
+    const { between } = this;
     if (between === undefined) return this.#fillAndReadBack(values);
-    for (let index = 0; index < values.length; index++) {
-      if (!isGiven(values[index])) throw this.#missing(this.missing(values));
-    }
     let path = between[0]!;
     for (let index = 0; index < values.length; index++) {
-      path += this.#encodeSegment(this.slots[index]!, values[index]) + between[index + 1]!;
+      const segment = wholeSegment(values[index], this.slots[index]!.check);
+      if (segment === undefined) return this.#fillAndReadBack(values); // It says what is wrong.
+      path += segment + between[index + 1]!;
     }
     return path;
+  }
+
+  /** As `fill`, for an object that has a good value for each slot, in their order, and no other. Else `undefined`. */
+  fillExactly(fields: Readonly<Record<string, unknown>>): string | undefined {
+    const { between, slots } = this;
+    if (between === undefined) return undefined;
+    let path = between[0]!;
+    let index = 0;
+    for (const key in fields) {
+      if (index === slots.length || key !== slots[index]!.name) return undefined;
+      const segment = wholeSegment(fields[key], slots[index]!.check);
+      if (segment === undefined) return undefined;
+      path += segment;
+      if (between[++index] !== '') path += between[index];
+    }
+    return index === slots.length ? path : undefined;
   }
 
   /** The parameters as Express would read them, for values that have filled the path or its template. */
@@ -150,17 +165,8 @@ export class Filler {
     }
   }
 
-  #encodeSegment(slot: Slot, value: unknown): string {
-    if (Number.isSafeInteger(value) && (slot.check === undefined || slot.check.label === 'int')) {
-      return `${value as number}`;
-    }
-    const text = valueText(value, this.route, slot.name);
-    if (isLostSegment(text)) throw this.#lost(slot, text);
-    return this.#encodePart(slot, text);
-  }
-
   #encodePart(slot: Slot, text: string): string {
-    if (text === '') throw this.#lost(slot, text);
+    if (this.between ? isLostSegment(text) : text === '') throw this.#lost(slot, text);
     this.#check(slot, text);
     return encodeValue(text, this.route, slot.name);
   }
@@ -180,6 +186,14 @@ export class Filler {
     const reason = `"${this.pattern.text}" has no value for ${names}. Give one that is not null or undefined.`;
     return linkError('MISSING_VALUE', this.route, reason);
   }
+}
+
+/** A value that is a segment of its own, encoded. `undefined` if it can't be one. */
+export function wholeSegment(value: unknown, check: Check | undefined): string | undefined {
+  if (Number.isSafeInteger(value) && (check === undefined || check.label === 'int')) return `${value as number}`;
+  const text = typeof value === 'string' ? value : textOf(value);
+  if (text === undefined || isLostSegment(text)) return undefined;
+  return check === undefined || check.convert(text) !== undefined ? encode(text) : undefined;
 }
 
 /** Puts text in place of `:version`. A link always carries its version, so its part is no longer optional. */

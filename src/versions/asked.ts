@@ -21,8 +21,17 @@ export interface Asked {
 
 export const NOTHING_ASKED: Asked = { query: undefined, headers: undefined, lasting: undefined };
 
+// Most requests spell their version in one of these ways. The table is fixed, so clients can't make it grow.
+const COMMON = new Map(
+  Array.from({ length: 20 }, (_, major) => [`${major}`, `${major}.0`])
+    .flat()
+    .map((text) => [text, parseVersion(text)]),
+);
+
 /** What one text names. An empty one names nothing. */
 export function readVersion(text: string): Named {
+  const common = COMMON.get(text);
+  if (common !== undefined) return common;
   const trimmed = text.trim();
   return trimmed === '' ? undefined : (parseVersion(trimmed) ?? INVALID);
 }
