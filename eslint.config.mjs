@@ -9,6 +9,7 @@ export default [
   {
     languageOptions: { globals: globals.node },
     rules: {
+      curly: ['error', 'multi-line'],
       'no-eval': 'error',
       'no-implied-eval': 'error',
       'no-new-func': 'error',

@@ -15,11 +15,6 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** A list, whether one item or several were given. */
-export function listOf<T>(value: T | readonly T[]): readonly T[] {
-  return Array.isArray(value) ? value : [value as T];
-}
-
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
 
 export const STRING: Rule = [(value) => typeof value === 'string', 'a string'];

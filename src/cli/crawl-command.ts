@@ -1,4 +1,4 @@
-import { append } from '../registry/clashes';
+import { append } from '../lists';
 import { type Crawl, crawl, CRAWL_LIMITS, type Edge } from '../tools/crawl';
 import { type Outcome, UsageError } from './usage';
 
@@ -60,8 +60,9 @@ function report({ pages, edges, unvisited, foreign }: Crawl, shorten: (href: str
     if (places.length > PLACES_SHOWN) lines.push(`  and in ${places.length - PLACES_SHOWN} more places`);
   }
   lines.push(`Checked ${pages.size} URLs: ${dead} dead.${foreign > 0 ? ` Left out ${foreign} on other origins.` : ''}`);
-  if (unvisited > 0)
+  if (unvisited > 0) {
     lines.push(`Stopped at the limit of requests (--max) or of time, with ${unvisited} URLs not checked.`);
+  }
   // A server's text must not steer the terminal.
   return lines.map((line) => `${line.replace(/\p{Cc}/gu, '?')}\n`).join('');
 }

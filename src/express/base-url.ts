@@ -2,8 +2,7 @@ import type { TLSSocket } from 'node:tls';
 import type { Request } from 'express';
 import { invalidOption, type Rule, show } from '../checks';
 import { firstItem, type Host, parseHost, readForwarded, readPrefix } from '../http/forwarded';
-import { escapePath } from '../http/urls';
-import { trimSlashes } from '../paths/syntax';
+import { escapePath, trimSlashes } from '../http/urls';
 import type { ApiOptions } from './types';
 
 const BASE_FORMS = "an http(s) URL or a path such as '/shop', with no query or fragment";

@@ -1,21 +1,11 @@
 // Checks the arguments of a verb method or of `define` at the door. The inside trusts the result.
 import { types } from 'node:util';
 import express, { type RequestHandler } from 'express';
-import {
-  checkOptions,
-  FUNCTION,
-  invalidOption,
-  isObject,
-  listOf,
-  OBJECT,
-  type Rule,
-  show,
-  STRING,
-  TEXT,
-} from '../checks';
+import { checkOptions, FUNCTION, invalidOption, isObject, OBJECT, type Rule, show, STRING, TEXT } from '../checks';
 import { messageOf } from '../errors';
 import { METHOD } from '../links/href';
 import { checkLinkMap } from '../links/link-map';
+import { listOf } from '../lists';
 import { Piece } from '../paths/piece';
 import { express4, express5, type MatchOptions } from '../paths/syntax';
 import { paramChecks } from '../registry/constraints';

@@ -1,9 +1,10 @@
 import type { Response } from 'express';
-import { invalidOption, isObject, listOf, show } from '../checks';
+import { invalidOption, isObject, show } from '../checks';
 import { HypermediaError } from '../errors';
-import { isGet } from '../formats/forms';
 import { linkValue, MAX_LINK_HEADER } from '../http/link-header';
+import { isGet } from '../links/link';
 import { isLink } from '../links/link-map';
+import { listOf } from '../lists';
 import type { Visit } from './visit';
 
 /** The response headers that a browser hides from other origins unless told: `cors({ exposedHeaders })`. */

@@ -21,8 +21,9 @@ export function routeDebugger(): RequestHandler {
   const { sendRoutes } = load.routeDebugger();
   return function routeDebugger(req, res): void {
     const visit = (req as VisitingRequest)[VISIT];
-    if (!visit)
+    if (!visit) {
       throw invalidOption('routeDebugger()', "it is on no api. Use api.get('/route-debugger', routeDebugger()).");
+    }
     sendRoutes(visit.catalog.rows(), req, res);
   };
 }

@@ -98,8 +98,9 @@ export class Visit {
     let { inherited } = outer;
     for (const { name, mountKey } of place.pattern.parameters) {
       // A link gets its version by resolution, not as a value.
-      if (inherited?.[mountKey!] !== undefined || (name === 'version' && place.versions && place.hasVersionParam))
+      if (inherited?.[mountKey!] !== undefined || (name === 'version' && place.versions && place.hasVersionParam)) {
         continue;
+      }
       inherited = Object.assign({}, inherited, { [mountKey!]: params[name] });
     }
     return this.#enter(scope, params, inherited);

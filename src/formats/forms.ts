@@ -1,8 +1,9 @@
 // What the formats with forms have in common. It reads a resource and a request as any format can.
 import type { Request } from 'express';
-import { listOf } from '../checks';
+import { isGet } from '../links/link';
 import type { Resource } from '../links/resource';
 import type { Link } from '../links/types';
+import { listOf } from '../lists';
 import { type Field, fieldsOf } from '../schemas/fields';
 
 /** A field of a form, with the value that it starts with. */
@@ -17,10 +18,6 @@ export interface Form {
   link: Link;
   method: string;
   fields: FormField[];
-}
-
-export function isGet(link: Link): boolean {
-  return link.method === undefined || link.method.toUpperCase() === 'GET';
 }
 
 /** Each link of a resource, with its relation. */

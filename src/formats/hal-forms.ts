@@ -1,6 +1,6 @@
 import type { Request } from 'express';
-import { listOf } from '../checks';
 import type { Resource } from '../links/resource';
+import { listOf } from '../lists';
 import type { Format } from './format';
 import { type Form, type FormField, formsOf, inputType, limitsOf } from './forms';
 

@@ -3,7 +3,7 @@ import { rankTypes } from '../http/media-types';
 import type { Format } from './format';
 import { hal } from './hal';
 
-export const HAL_TYPE = 'application/hal+json';
+const HAL_TYPE = 'application/hal+json';
 export const JSON_TYPE = 'application/json';
 
 const isMediaType = (type: unknown): boolean => typeof type === 'string' && /^[\w!#$&^.+-]+\/[\w!#$&^.+-]+$/.test(type);

@@ -1,10 +1,11 @@
 import type { Request } from 'express';
-import { listOf } from '../checks';
+import { isGet } from '../links/link';
 import type { Resource } from '../links/resource';
 import type { Link } from '../links/types';
+import { listOf } from '../lists';
 import { fieldsOf } from '../schemas/fields';
 import type { Format } from './format';
-import { type Form, type FormField, formsOf, inputType, isGet, linksOf, queryTemplate, uniqueNames } from './forms';
+import { type Form, type FormField, formsOf, inputType, linksOf, queryTemplate, uniqueNames } from './forms';
 
 /** Siren: links that are not GET become `actions`, and embedded resources `entities`. */
 export const siren: Format = {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { ServerResponse } from 'node:http';
-import { listOf } from '../checks';
+import { listOf } from '../lists';
 import { Html, html } from './html';
 import { STYLE } from './style';
 

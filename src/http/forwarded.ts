@@ -1,7 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { trimSlashes } from '../paths/syntax';
 import { parseElements } from './parameters';
-import { escapePath } from './urls';
+import { escapePath, hasDotSegment, trimSlashes } from './urls';
 
 /** A host as a client named it. */
 export interface Host {
@@ -31,6 +30,6 @@ export function readForwarded(header: string | undefined): { host?: string; prot
 /** `X-Forwarded-Prefix` without its last slash. Empty unless it is a plain path. */
 export function readPrefix(headers: IncomingHttpHeaders): string {
   const prefix = trimSlashes(firstItem(headers['x-forwarded-prefix']) ?? '');
-  if (prefix === '' || /\/\/|[\\?#]|(?:^|\/)(?:\.|%2e){1,2}(?:\/|$)/i.test(prefix)) return '';
+  if (prefix === '' || /\/\/|[\\?#]/.test(prefix) || hasDotSegment(prefix)) return '';
   return escapePath(prefix.startsWith('/') ? prefix : `/${prefix}`);
 }

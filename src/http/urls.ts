@@ -18,16 +18,35 @@ export function splitTarget(url: string): RequestTarget {
   return { path, query: mark < 0 ? undefined : target.slice(mark + 1) };
 }
 
+const ASCII_ESCAPES = Array.from({ length: 128 }, (_, code) => `%${code.toString(16).toUpperCase().padStart(2, '0')}`);
+
 /** Percent-encodes what `unsafe` matches. It must be global. */
 export function escapeChars(text: string, unsafe: RegExp): string {
-  return text.replace(unsafe, (chars) => Buffer.from(chars).toString('hex').toUpperCase().replace(/../g, '%$&'));
+  return text.replace(unsafe, (chars) => {
+    let escaped = '';
+    for (const char of chars) escaped += ASCII_ESCAPES[char.charCodeAt(0)] ?? encodeURIComponent(char.toWellFormed());
+    return escaped;
+  });
 }
 
-const UNSAFE_IN_PATH = /[^\w\-.~!$&'()*+,;=:@%/|[\]]+/g;
+/** What a URL parser would not leave as it is in a path. */
+export const UNSAFE_IN_PATH = /[^\w\-.~!$&'()*+,;=:@%/|[\]]+/g;
 
 /** A path that means the same, with nothing that could end a header, a JSON string or a template's text. */
 export function escapePath(path: string): string {
   return path.search(UNSAFE_IN_PATH) < 0 ? path : escapeChars(path, UNSAFE_IN_PATH);
+}
+
+/** Clients collapse the segments `.` and `..`, also when they are spelled with `%2e`. */
+export function hasDotSegment(path: string): boolean {
+  return /(?:^|\/)(?:\.|%2e){1,2}(?:\/|$)/i.test(path);
+}
+
+/** Drops the slashes at the end. A regular expression would take quadratic time for this. */
+export function trimSlashes(path: string): string {
+  let end = path.length;
+  while (path[end - 1] === '/') end--;
+  return path.slice(0, end);
 }
 
 /** A client reads `//a` as the host `a`, and `/.//a` as the path `//a`. */

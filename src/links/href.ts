@@ -1,7 +1,8 @@
 import { METHODS } from 'node:http';
-import { checkOptions, isObject, isPlainObject, listOf, OBJECT, type Rule, show, STRING } from '../checks';
+import { checkOptions, isObject, isPlainObject, OBJECT, type Rule, show, STRING } from '../checks';
 import { linkError } from '../errors';
 import { keepOnHost } from '../http/urls';
+import { listOf } from '../lists';
 import type { SlotValues } from '../paths/filler';
 import { encodeValue, invalidValue, textOf } from '../paths/values';
 import { both, type Named, readVersion } from '../versions/asked';

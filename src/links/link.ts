@@ -1,6 +1,6 @@
+import { show } from '../checks';
 import { HypermediaError, messageOf } from '../errors';
 import { pathTemplate, variableName } from '../paths/template';
-import { show } from '../checks';
 import type { Entry } from '../registry/entry';
 import { fieldsOf } from '../schemas/fields';
 import type { LinkContext } from './context';
@@ -41,6 +41,10 @@ export function createLink(href: string, tail: Tail | undefined, entry: Entry | 
   const link: Link = Object.assign({ href }, tail);
   new BuiltLink(link, entry);
   return link;
+}
+
+export function isGet(link: Link): boolean {
+  return link.method === undefined || link.method.toUpperCase() === 'GET';
 }
 
 /** The target's attributes, with those that a caller gave in their place. */
@@ -101,7 +105,7 @@ export function guardFailed(entry: Entry, cause: unknown): HypermediaError {
 }
 
 /** The parameters as the target would get them in `req.valid.params`, as far as they are given. */
-export function paramsOf({ target, values }: Order): Record<string, unknown> {
+function paramsOf({ target, values }: Order): Record<string, unknown> {
   const params = target.filler.read(values);
   target.entry.convert(params);
   return params;

@@ -33,7 +33,7 @@ export class Target {
       throw linkError('UNKNOWN_VERSION', this.name, reason);
     }
     this.filler = new Filler(this.name, entry.pattern, entry.checks, spelled);
-    this.rivals = Rivals.of(catalog, entry, method, version);
+    this.rivals = Rivals.of(catalog, { entry, version }, method, this.filler.tokens);
     this.carried = entry.place.hasVersionInPath ? undefined : version;
     const deprecation = version && catalog.policy.deprecated.get(version)?.link;
     if (method !== 'GET') this.attributes.method = method;

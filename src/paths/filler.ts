@@ -1,4 +1,5 @@
 import { type HypermediaError, linkError } from '../errors';
+import { hasDotSegment } from '../http/urls';
 import type { Parameter, Pattern } from './pattern';
 import type { Params } from './syntax';
 import { type Leaf, segmentsOf, shortest, type Token, type Variable, variablesOf } from './tokens';
@@ -121,7 +122,7 @@ export class Filler {
     const path = this.#leavesInUse(this.tokens, encoded)
       .map((leaf) => (leaf.type === 'text' ? leaf.value : encoded[this.indexOf(leaf)]))
       .join('');
-    if (/(?:^|\/)(?:\.|%2e){1,2}(?:\/|$)/i.test(path) || !this.#readsBack(path, encoded)) {
+    if (hasDotSegment(path) || !this.#readsBack(path, encoded)) {
       const reason =
         `"${this.pattern.text}" would not read these values back from "${path}". ` +
         'Give the optional parts in order, and values that fit their pattern and hold no separator.';

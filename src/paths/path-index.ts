@@ -1,29 +1,59 @@
 import type { Pattern } from './pattern';
-import { fixedText, type Leaf, segmentsOf, variantsOf } from './tokens';
+import { fixedText, type Leaf, segmentsOf, type Token, variantsOf } from './tokens';
 
-const ONE = Symbol('one segment');
+/** Ends the step of a segment that has values. No segment's own text holds it. */
+const OPEN = '/';
 const MANY = Symbol('any number of segments');
 
-/** A segment as the index sees it: its text in lower case, or a place for values. */
-type Step = string | typeof ONE | typeof MANY;
+/** A segment as the index sees it: its text in lower case, or that before its first value and then `OPEN`. */
+type Step = string | typeof MANY;
 
 class Branch<T> {
   readonly children = new Map<Step, Branch<T>>();
   readonly items: T[] = [];
+  /** How much text stands before `OPEN` in the children's steps. */
+  readonly #leads = new Set<number>();
+  #anyChild: Branch<T> | undefined;
+
+  /** All children as one, so that a step for any segment need not try each. */
+  get anyChild(): Branch<T> {
+    if (!this.#anyChild) {
+      this.#anyChild = new Branch();
+      for (const child of this.children.values()) this.#anyChild.#absorb(child);
+    }
+    return this.#anyChild;
+  }
+
+  /** The children that could match a segment with this text. */
+  childrenFor(text: string): (Branch<T> | undefined)[] {
+    return [
+      text,
+      ...[...this.#leads].filter((lead) => lead <= text.length).map((lead) => text.slice(0, lead) + OPEN),
+    ].map((step) => this.children.get(step));
+  }
+
+  childAt(step: Step): Branch<T> {
+    if (step !== MANY && step.endsWith(OPEN)) this.#leads.add(step.length - OPEN.length);
+    if (!this.children.has(step)) this.children.set(step, new Branch());
+    return this.children.get(step)!;
+  }
+
+  #absorb({ items, children }: Branch<T>): void {
+    for (const item of items) this.items.push(item);
+    for (const [step, child] of children) this.childAt(step).#absorb(child);
+  }
 }
 
 /** Finds the few patterns that could match a path, without trying them all. Their matchers decide. */
-export class PathIndex<T> {
+export class PathIndex<T extends { pattern: Pattern }> {
   readonly #root = new Branch<T>();
 
-  add(pattern: Pattern, item: T): void {
-    for (const steps of stepsOf(pattern)) {
-      let branch = this.#root;
-      for (const step of steps) {
-        if (!branch.children.has(step)) branch.children.set(step, new Branch());
-        branch = branch.children.get(step)!;
+  constructor(items: readonly T[]) {
+    for (const item of items) {
+      for (const steps of stepsOf(item.pattern)) {
+        const branch = steps.reduce((outer, step) => outer.childAt(step), this.#root);
+        if (branch.items.at(-1) !== item) branch.items.push(item);
       }
-      if (branch.items.at(-1) !== item) branch.items.push(item);
     }
   }
 
@@ -34,10 +64,10 @@ export class PathIndex<T> {
     return found;
   }
 
-  /** What could match a path that this pattern matches. */
-  overlapping(pattern: Pattern): Set<T> {
+  /** What could match a path that is made from these tokens. */
+  overlapping(tokens: readonly Token[]): Set<T> {
     const found = new Set<T>();
-    for (const steps of stepsOf(pattern)) collect(this.#root, steps, 0, found);
+    for (const steps of stepsOf({ tokens, opaque: false })) collect(this.#root, steps, 0, found);
     return found;
   }
 }
@@ -46,18 +76,17 @@ function collect<T>(branch: Branch<T>, steps: readonly Step[], at: number, found
   const step = steps[at];
   for (const item of branch.children.get(MANY)?.items ?? []) found.add(item);
   if (step === undefined || step === MANY) for (const item of branch.items) found.add(item);
-  if (step === undefined) return;
-  const children =
-    typeof step === 'string' ? [branch.children.get(step), branch.children.get(ONE)] : branch.children.values();
+  if (step === undefined || branch.children.size === 0) return;
+  const children = step === MANY || step.endsWith(OPEN) ? [branch.anyChild] : branch.childrenFor(step);
   for (const child of children) if (child) collect(child, steps, step === MANY ? at : at + 1, found);
 }
 
-function stepsOf(pattern: Pattern): Step[][] {
+function stepsOf(pattern: Pick<Pattern, 'tokens' | 'opaque'>): Step[][] {
   return variantsOf(pattern.tokens).map((leaves) => {
     const steps: Step[] = [];
     for (const segment of segmentsOf(leaves)) {
       if (segment.some(maySpanSegments)) return [...steps, MANY];
-      steps.push(fixedText(segment)?.toLowerCase() ?? ONE);
+      steps.push((fixedText(segment) ?? (fixedText(segment.slice(0, 1)) ?? '') + OPEN).toLowerCase());
     }
     return pattern.opaque ? [...steps, MANY] : steps;
   });

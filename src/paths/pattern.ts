@@ -1,15 +1,7 @@
+import { hasDotSegment, UNSAFE_IN_PATH } from '../http/urls';
 import type { Piece } from './piece';
 import type { Params } from './syntax';
-import {
-  fixedText,
-  isVersionSegment,
-  longest,
-  type Segment,
-  segmentsOf,
-  spell,
-  type Token,
-  variablesOf,
-} from './tokens';
+import { isVersionSegment, longest, type Segment, segmentsOf, spell, type Token, variablesOf } from './tokens';
 
 /** A parameter of a whole path. */
 export interface Parameter {
@@ -19,9 +11,6 @@ export interface Parameter {
   /** For a mount's parameter, the path up to it. Two mounts with the same key share the value. */
   mountKey: string | undefined;
 }
-
-// What a URL parser leaves as it is in a path.
-const UNSENDABLE = /[^\w\-.~!$&'()*+,;=:@%/|[\]]/;
 
 /** A whole path beneath the api: the mounts, then perhaps a route's own path. */
 export class Pattern {
@@ -71,11 +60,12 @@ export class Pattern {
         return `no request matches "${text}". Start the path with a slash`;
       }
     }
-    const unsendable = UNSENDABLE.exec(spell(longest(this.tokens), () => ''))?.[0];
+    const example = spell(longest(this.tokens), () => 'a');
+    const unsendable = example.match(UNSAFE_IN_PATH)?.[0];
     if (unsendable !== undefined) {
       return `clients encode "${unsendable}" and Express matches the encoded path. Write it percent-encoded`;
     }
-    if (this.segments.some((segment) => /^(?:\.|%2e){1,2}$/i.test(fixedText(segment) ?? ''))) {
+    if (hasDotSegment(example)) {
       return 'clients remove the segments "." and "..". Take it out of the path';
     }
     return undefined;

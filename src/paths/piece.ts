@@ -1,5 +1,6 @@
 import { types } from 'node:util';
-import { type Matcher, type MatchOptions, regExpMatcher, type Syntax, trimSlashes } from './syntax';
+import { trimSlashes } from '../http/urls';
+import { type Matcher, type MatchOptions, regExpMatcher, type Syntax } from './syntax';
 import { type Token, variablesOf } from './tokens';
 
 /** One path as it was declared: a mount's, or a route's own. */

@@ -1,5 +1,6 @@
 import { match, parse } from 'path-to-regexp';
 import pathToRegexp4 from 'path-to-regexp-0';
+import { trimSlashes } from '../http/urls';
 import type { Token } from './tokens';
 
 /** Decoded values by parameter. Express 5 gives a wildcard as an array. */
@@ -51,13 +52,6 @@ export function regExpMatcher(regExp: RegExp, keys: readonly { name: string | nu
     }
     return { path: found[0], params };
   };
-}
-
-/** Drops the slashes at the end. A regular expression would take quadratic time for this. */
-export function trimSlashes(path: string): string {
-  let end = path.length;
-  while (path[end - 1] === '/') end--;
-  return path.slice(0, end);
 }
 
 // In order: a parameter with its lead, inline pattern and `?`; a wildcard; an escape; plain text.

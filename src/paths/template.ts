@@ -1,3 +1,4 @@
+import { escapeChars } from '../http/urls';
 import type { Filler, SlotValues } from './filler';
 import { type Token, type Variable, variablesOf } from './tokens';
 
@@ -12,8 +13,7 @@ export interface PathTemplate {
 
 /** A name as RFC 6570 §2.3 allows it: letters, digits, `_`, inner dots and percent-triplets. */
 export function variableName(name: string): string {
-  const triplets = (text: string): string => Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
-  return name.replace(/[^\w.]+|^\.|\.$|\.(?=\.)/gu, triplets);
+  return escapeChars(name, /[^\w.]+|^\.|\.$|\.(?=\.)/gu);
 }
 
 /** The template of a route's path. An optional part that RFC 6570 can't express is left out. */

@@ -1,8 +1,8 @@
+import { append } from '../lists';
 import { PathIndex } from '../paths/path-index';
 import type { Params } from '../paths/syntax';
 import { defaultVersion, type Policy } from '../versions/policy';
 import { compareVersions, type Version } from '../versions/version';
-import { append } from './clashes';
 import type { Declaration, Entry, RouteRow } from './entry';
 import type { Scope } from './tree';
 
@@ -60,11 +60,7 @@ export class Catalog {
   }
 
   get paths(): PathIndex<Entry> {
-    if (!this.#paths) {
-      this.#paths = new PathIndex();
-      for (const entry of this.entries) this.#paths.add(entry.pattern, entry);
-    }
-    return this.#paths;
+    return (this.#paths ??= new PathIndex(this.entries));
   }
 
   rows(): RouteRow[] {

@@ -1,4 +1,5 @@
 import { type Finding, listError } from '../errors';
+import { append } from '../lists';
 import type { Declaration, Entry } from './entry';
 
 /** Named entries by what they could clash on, so that a new one is compared with few others. */
@@ -46,13 +47,6 @@ export class Claims {
     const problems = [...clashes.values()];
     if (problems.length > 0) throw listError(problems[0]!.code, 'Routes clash:', problems);
   }
-}
-
-/** Adds to the list under a key. */
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }
 
 function makesClaim(entry: Entry): boolean {

@@ -1,8 +1,10 @@
-import { spell, variantsOf } from '../paths/tokens';
+import type { Pattern } from '../paths/pattern';
+import { isVersionSegment, spell, type Token, variantsOf } from '../paths/tokens';
 import { type Asked, NOTHING_ASKED } from '../versions/asked';
 import { pathSpelling, type Version } from '../versions/version';
 import type { Catalog } from './catalog';
 import type { Entry } from './entry';
+import type { Resolution } from './resolve';
 
 // Trying a few matchers is quicker than asking the index.
 const FEW = 3;
@@ -18,9 +20,14 @@ export class Rivals {
     this.#entries = new Set(entries);
   }
 
-  /** `undefined` where there are none, as for most routes. */
-  static of(catalog: Catalog, entry: Entry, method: string, version: Version | undefined): Rivals | undefined {
-    const rivals = [...catalog.paths.overlapping(entry.pattern)].filter(
+  /** `undefined` where there are none, as for most routes. `tokens` are the entry's, with its version spelled out. */
+  static of(
+    catalog: Catalog,
+    { entry, version }: Resolution,
+    method: string,
+    tokens: readonly Token[],
+  ): Rivals | undefined {
+    const rivals = [...catalog.paths.overlapping(tokens)].filter(
       (other) =>
         comesFirst(catalog, other, entry, method) &&
         !isKeptApart(other, entry, version) &&
@@ -78,13 +85,14 @@ function comesFirst(catalog: Catalog, other: Entry, entry: Entry, method: string
 /** Whether the version alone keeps a link away from the other route: both read it from the same place. */
 function isKeptApart({ place }: Entry, entry: Entry, version: Version | undefined): boolean {
   if (version === undefined || place.versions === undefined || place.versions.includes(version)) return false;
-  const slotOf = ({ segments }: Entry['pattern']): number =>
-    segments.findIndex((segment) => spell(segment, ({ name }) => `:${name}`).toLowerCase() === 'v:version');
   if (!place.hasVersionInPath && !entry.place.hasVersionInPath) return true;
-  const isPlain = [place.pattern, entry.pattern].every(({ tokens }) =>
-    tokens.every(({ type }) => type === 'text' || type === 'param'),
-  );
-  return isPlain && place.hasVersionParam && slotOf(place.pattern) === slotOf(entry.pattern);
+  const at = versionSegmentOf(place.pattern);
+  return place.hasVersionParam && at >= 0 && at === versionSegmentOf(entry.pattern);
+}
+
+/** The index of `v:version`. It is -1 where an optional part or a wildcard could move it. */
+function versionSegmentOf({ tokens, segments }: Pattern): number {
+  return tokens.every(({ type }) => type === 'text' || type === 'param') ? segments.findIndex(isVersionSegment) : -1;
 }
 
 function mayPassOn({ name, declaration }: Entry): boolean {

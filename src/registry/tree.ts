@@ -1,7 +1,7 @@
 import { invalidOption, show } from '../checks';
+import { append } from '../lists';
 import type { Piece } from '../paths/piece';
 import type { Version } from '../versions/version';
-import { append } from './clashes';
 import { type Declaration, Entry } from './entry';
 import { Place } from './place';
 import type { Table } from './table';

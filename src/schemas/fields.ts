@@ -1,4 +1,5 @@
-import { isObject, listOf } from '../checks';
+import { isObject } from '../checks';
+import { listOf } from '../lists';
 import { type JsonSchema, type Keywords, resolveRef } from './schema';
 
 /** One top-level property of a schema, as a form or a URI template needs it. */

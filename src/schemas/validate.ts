@@ -5,9 +5,9 @@ import type { JsonSchema } from './schema';
 /** How deep objects and arrays may nest. */
 export const MAX_DEPTH = 64;
 /** How many failing fields are listed. */
-export const MAX_ERRORS = 100;
+const MAX_ERRORS = 100;
 /** Past this many values only the first error is looked for: ajv can take quadratic time to list them all. */
-export const MAX_VALUES_FOR_ALL_ERRORS = 5000;
+const MAX_VALUES_FOR_ALL_ERRORS = 5000;
 
 /** A failing field. The detail never holds the value. */
 export interface Failure {

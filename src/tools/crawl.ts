@@ -1,10 +1,11 @@
-import { isObject, listOf } from '../checks';
+import { isObject } from '../checks';
 import { messageOf } from '../errors';
-import { isGet } from '../formats/forms';
 import { readLinkHeader } from '../http/link-header';
 import { isJsonType } from '../http/media-types';
 import { parseElements } from '../http/parameters';
+import { isGet } from '../links/link';
 import type { Link } from '../links/types';
+import { listOf } from '../lists';
 
 export interface CrawlLimits {
   /** Redirects count. */

@@ -1,5 +1,5 @@
-import { spell, type Variable, variablesOf, variantsOf } from '../paths/tokens';
 import { Filler } from '../paths/filler';
+import { spell, type Variable, variablesOf, variantsOf } from '../paths/tokens';
 import type { Catalog } from '../registry/catalog';
 import type { Entry } from '../registry/entry';
 import { tryResolve } from '../registry/resolve';
@@ -39,12 +39,9 @@ export function operationsOf(catalog: Catalog, version: Version | undefined): Op
         spell(leaves, (variable) => `{${nameOf(variable)}}`).replace(/^(?!\/)/, '/');
       const shape = pathWith(() => '');
       for (const method of methods) {
-        if (!namesByShape.has(shape))
-          namesByShape.set(
-            shape,
-            variables.map(({ name }) => name),
-          );
-        const parameters = new Map(variables.map((variable, index) => [variable, namesByShape.get(shape)![index]!]));
+        const names = namesByShape.get(shape) ?? variables.map(({ name }) => name);
+        namesByShape.set(shape, names);
+        const parameters = new Map(variables.map((variable, index) => [variable, names[index]!]));
         const path = pathWith((variable) => parameters.get(variable)!);
         const taken = operations.get(`${method} ${path}`);
         // An unnamed route before a named one at the same path is the named one's middleware.

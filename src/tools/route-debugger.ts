@@ -31,8 +31,9 @@ function rowOf(row: RouteRow): Html {
   const cells = Object.entries(ROUTE_COLUMNS).map(([heading, textOf]) => {
     const text = textOf(row);
     if (heading === 'Method') return html`<span class="method ${text}">${text}</span>`;
-    if (heading === 'Name')
+    if (heading === 'Name') {
       return html`<strong>${text}</strong>${row.title && html`<div class="hint">${row.title}</div>`}`;
+    }
     if (heading === 'Versions') return text === '' ? html`<span class="faint">neutral</span>` : text;
     return html`<code class="${heading !== 'Path' && 'faint'}">${text}</code>`;
   });

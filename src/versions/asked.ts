@@ -62,7 +62,7 @@ export function readAsked(policy: Policy, url: string, headers: IncomingHttpHead
 }
 
 /** What a query, without its `?`, names under `key`. */
-export function readQuery(query: string | undefined, key: string | undefined): Named {
+function readQuery(query: string | undefined, key: string | undefined): Named {
   if (!query || key === undefined) return undefined;
   const pairs = query.split('&').map(decodePair);
   return readAll(pairs.filter((pair) => pair[0] === key).map((pair) => pair[1]));

@@ -1,5 +1,6 @@
 import { types } from 'node:util';
-import { checkOptions, invalidOption, listOf, OBJECT, type Rule, show, TEXT } from '../checks';
+import { checkOptions, invalidOption, OBJECT, type Rule, show, TEXT } from '../checks';
+import { listOf } from '../lists';
 import { compareVersions, isDay, isPrerelease, parseVersion, type Version, VERSION_FORMS } from './version';
 
 /** Where a request may name its version. */

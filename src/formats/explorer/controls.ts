@@ -1,10 +1,11 @@
 import type { Request } from 'express';
-import { listOf } from '../../checks';
 import { attributes, type Html, html } from '../../html/html';
 import { decodePair } from '../../http/urls';
+import { isGet } from '../../links/link';
 import type { Link } from '../../links/types';
+import { listOf } from '../../lists';
 import { type Field, fieldsOf } from '../../schemas/fields';
-import { type Form, type FormField, inputType, isGet, limitsOf } from '../forms';
+import { type Form, type FormField, inputType, limitsOf } from '../forms';
 
 /** Whether a browser would read this as an `http(s)` or a relative URL. Nothing else can be clicked. */
 export function isWebUrl(href: string): boolean {

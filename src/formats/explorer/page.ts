@@ -1,10 +1,11 @@
 import type { Request } from 'express';
-import { listOf } from '../../checks';
 import { pageMaker } from '../../html/document';
 import { type Html, html } from '../../html/html';
+import { isGet } from '../../links/link';
 import type { Resource } from '../../links/resource';
 import type { Link } from '../../links/types';
-import { formsOf, isGet, linksOf, visibleData } from '../forms';
+import { listOf } from '../../lists';
+import { formsOf, linksOf, visibleData } from '../forms';
 import { client } from './client';
 import { Controls, isWebUrl } from './controls';
 
