@@ -29,8 +29,9 @@ describe('the demo', () => {
         expect([created.status, location]).to.eql([201, `${base}/${kind}/${created.data.id}`]);
         const item = await follow({ href: location });
         expect(item.data).to.eql(created.data).and.include(input);
-        for (const { href } of Object.values(item.links))
+        for (const { href } of Object.values(item.links)) {
           expect(href).to.match(new RegExp(`^${base}/(categories|products)`));
+        }
 
         await follow(item.links.update, { ...input, name: 'Renamed' });
         expect((await follow(item.links.self)).data.name).to.equal('Renamed');

@@ -69,7 +69,8 @@ describe('a template', () => {
     const api = hateoas()
       .get('/users/me/:id', echo)
       .get('/users/:user/:id', { name: 'It', params: { id: 'int' } }, echo);
-    for (const values of [{ user: '..' }, { user: 'me' }, { id: 'x' }])
+    for (const values of [{ user: '..' }, { user: 'me' }, { id: 'x' }]) {
       errorOf(() => api.links().template('It', values), 'INVALID_VALUE');
+    }
   });
 });
