@@ -138,19 +138,19 @@ async function readText({ body }: Response, limit: number): Promise<string | und
   return new TextDecoder().decode(Buffer.concat(chunks));
 }
 
-/** The GET links of each `_links` in a document, at any depth. */
+/** The GET links of each `_links` in a document, at any depth. Those of what is under `items` are `items.self`. */
 function halLinks(document: unknown): Page['links'] {
   const links: Page['links'] = [];
-  const values = [document];
-  for (const value of values) {
+  const values = [{ value: document, prefix: '' }];
+  for (const { value, prefix } of values) {
     if (typeof value !== 'object' || value === null) continue;
     for (const [key, inner] of Object.entries(value)) {
       if (key !== '_links' || !isObject(inner)) {
-        values.push(inner);
+        values.push({ value: inner, prefix: Array.isArray(value) ? prefix : `${key}.` });
         continue;
       }
       for (const [rel, given] of Object.entries(inner)) {
-        for (const link of listOf(given)) if (isFollowable(link)) links.push({ rel, href: link.href });
+        for (const link of listOf(given)) if (isFollowable(link)) links.push({ rel: prefix + rel, href: link.href });
       }
     }
   }

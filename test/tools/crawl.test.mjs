@@ -47,7 +47,7 @@ describe('crawl', () => {
     const { code, stdout, stderr } = await runCommand('crawl', url, '--header', 'X-Key: a: b');
     expect(stdout.split('\n')).to.eql([
       'DEAD /gone: 404 Not Found',
-      '  "owner?" in /',
+      '  "a.owner?" in /',
       'DEAD /loop: redirects in a loop',
       '  "loop" in /list',
       '  "redirect" in /loop',
