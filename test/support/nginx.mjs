@@ -1,19 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { scratchFolder } from './demo.mjs';
-import { findProgram } from './programs.mjs';
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
+import { findProgram, freePort } from './programs.mjs';
 
 // The location block is the one in docs/deployment.md. X-Upstream tells the tests which process answered.
 const configuration = (port, hosts) => `
