@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { HypermediaError } from './errors';
 
 /** What an option must be: a test, and the same in words. */
@@ -13,6 +14,17 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Whether a function that must answer at once gave a promise. Nobody waits for it, so its rejection is dropped. */
+export function dropsPromise(answer: unknown): boolean {
+  if (!isPromise(answer)) return false;
+  Promise.resolve(answer).catch(() => undefined); // One that is not handled would end the process.
+  return true;
+}
+
+function isPromise(value: unknown): boolean {
+  return isObject(value) && typeof value.then === 'function';
 }
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
@@ -50,6 +62,8 @@ export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) return value.length === 0 ? 'an empty array' : 'an array';
+  if (isPromise(value)) return 'a promise';
+  if (types.isDate(value) && Number.isNaN(value.getTime())) return 'an invalid Date';
   return isObject(value) ? 'an object' : String(value);
 }
 

@@ -14,6 +14,9 @@ export async function crawlCommand(
   const { max = String(CRAWL_LIMITS.requests) } = options;
   if (!/^[1-9]\d*$/.test(max)) throw new UsageError(`--max is "${max}". Give a whole number from 1.`);
   const start = new URL(url);
+  if (start.username || start.password) {
+    throw new UsageError('The URL holds credentials. Send them with --header "Authorization: …".');
+  }
   const status = (text: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
   const limits = { ...CRAWL_LIMITS, requests: Number(max) };
   const result = await crawl(start, readHeaders(options.header ?? []), limits, (done, waiting) =>

@@ -1,9 +1,12 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { messageOf } from '../errors';
 import type { Api } from '../express/types';
 import { UsageError } from './usage';
+
+const MAX_SECONDS = 60;
 
 type Exports = { api?: unknown; default?: Exports } | undefined;
 
@@ -13,7 +16,7 @@ export async function loadApi(file: string): Promise<Api> {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no file ${file}.`);
   let exports: Exports;
   try {
-    exports = await importModule(path);
+    exports = await Promise.race([importModule(path), giveUp()]);
   } catch (error) {
     if (isHypermediaError(error)) throw error;
     throw new UsageError(`${file} failed to load: ${messageOf(error).replace(/\s*\n\s*/g, ' ')}`, { cause: error });
@@ -29,10 +32,31 @@ export function isHypermediaError(error: unknown): error is Error {
   return error instanceof Error && error.name === 'HypermediaError';
 }
 
+/** A module that waits for ever beside an open server or timer would hold the command. */
+async function giveUp(): Promise<never> {
+  await setTimeout(MAX_SECONDS * 1000, undefined, { ref: false });
+  throw new Error(`it was still waiting after ${MAX_SECONDS} seconds.`);
+}
+
+// jiti's Babel refuses `@Column() name!: string`, though the `!` means nothing at run time.
+const ignoreDefiniteMarks = {
+  visitor: {
+    Program(program: { traverse(visitor: object): void }): void {
+      program.traverse({ ClassProperty: ({ node }: { node: { definite?: boolean } }) => void delete node.definite });
+    },
+  },
+};
+
 async function importModule(path: string): Promise<Exports> {
   if (!/\.[cm]?tsx?$/.test(path)) return import(pathToFileURL(path).href) as Promise<Exports>;
   const { createJiti } = await import('jiti');
-  return createJiti(path, { fsCache: false, interopDefault: true, tsconfigPaths: true }).import<Exports>(path);
+  const transformOptions = { babel: { plugins: [ignoreDefiniteMarks] } };
+  return createJiti(path, {
+    fsCache: false,
+    interopDefault: true,
+    tsconfigPaths: true,
+    transformOptions,
+  }).import<Exports>(path);
 }
 
 function isApi(value: unknown): value is Api {

@@ -16,6 +16,13 @@ process.on('uncaughtException', (error) =>
 );
 // This is reached only if the app waits, at its top level, for something that never comes.
 process.on('beforeExit', () => finish({ stderr: 'The module never finished loading.\n', code: 2 }));
+// It may also end the process itself, and a check that never ran must not pass.
+let isFinished = false;
+process.on('exit', () => {
+  if (isFinished) return;
+  process.stderr.write('The module called process.exit(). Export the api from a module that starts nothing.\n');
+  process.exitCode = 2;
+});
 
 run(process.argv.slice(2)).then(finish, (error: unknown) => {
   if (isHypermediaError(error)) return finish({ stderr: `${error.message}\n`, code: 1 });
@@ -24,5 +31,6 @@ run(process.argv.slice(2)).then(finish, (error: unknown) => {
 
 /** Exits once the output has left, whatever servers and timers the app has open. */
 function finish({ stdout = '', stderr = '', code }: Outcome): void {
+  isFinished = true;
   writeOut(stdout, () => process.stderr.write(stderr, () => process.exit(code)));
 }

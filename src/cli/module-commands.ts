@@ -7,7 +7,7 @@ import type { Api } from '../express/types';
 import type { Catalog } from '../registry/catalog';
 import { findVersion } from '../registry/resolve';
 import { ROUTE_COLUMNS } from '../tools/route-columns';
-import { typedNames } from '../tools/typed-names';
+import { MARK, typedNames } from '../tools/typed-names';
 import { type Outcome, UsageError } from './usage';
 
 export function routes(api: Api, asJson: boolean): Outcome {
@@ -38,9 +38,10 @@ export function types(api: Api, out: string, isCheck: boolean): Outcome {
   const text = typedNames(catalogOf(api));
   try {
     // Git may have given the file Windows line ends.
-    const isFresh = existsSync(out) && readFileSync(out, 'utf8').replaceAll('\r\n', '\n') === text;
-    if (isFresh) return { stdout: `${out} is up to date.\n`, code: 0 };
+    const old = existsSync(out) ? readFileSync(out, 'utf8').replaceAll('\r\n', '\n') : '';
+    if (old === text) return { stdout: `${out} is up to date.\n`, code: 0 };
     if (isCheck) return { stderr: `${out} is stale or missing. Run this command without --check.\n`, code: 1 };
+    if (old.trim() !== '' && !old.includes(MARK)) throw new Error('this command did not write it. Name another file.');
     mkdirSync(dirname(out), { recursive: true });
     writeFileSync(out, text);
   } catch (error) {

@@ -115,6 +115,7 @@ function declare(call: Call, options: RouteOptions, handler: RequestHandler | un
     body: options.body && jsonCopy(options.body),
     handler: handler?.name || null,
     takesNext: handler !== undefined && handler.length > 2,
+    preempted: [],
     isDefined: handler === undefined,
     source: call.source,
     serial: declared++,

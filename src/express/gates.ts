@@ -42,6 +42,13 @@ export const routeExits = [
   },
 ];
 
+/** Goes before each `router.param` callback. Links need the value that the URL has. */
+export function rememberParam(req: Request, _res: Response, next: NextFunction, value: unknown, name: string): void {
+  const { frame } = visitOf(req);
+  frame.sent = { ...frame.sent, [name]: value };
+  next();
+}
+
 function checkAllow(req: Request, _res: Response, next: NextFunction): void {
   const entry = visitOf(req).context.entry!;
   let isAllowed: boolean;

@@ -26,7 +26,7 @@ export function sendProblem(visit: Visit, document: Problem, next: (error?: unkn
 export function versionProblem(visit: Visit): Problem | undefined {
   const { catalog, req, context } = visit;
   if (!visit.wasRefused) return undefined;
-  const matches = catalog.matching(visit.path).filter(({ entry }) => entry.serves(req.method));
+  const matches = catalog.matching(visit.path).filter(({ entry }) => entry.serves(req.method) && !entry.isMiddleware);
   if (matches.some(({ entry, params }) => entry.place.admits(context.asked, params, catalog.defaultVersion))) {
     return undefined;
   }

@@ -1,5 +1,5 @@
 import express, { type Response } from 'express';
-import { checkOptions, isObject, type Rule } from '../checks';
+import { checkOptions, dropsPromise, invalidOption, isObject, type Rule } from '../checks';
 import { JSON_TYPE, type Negotiation } from '../formats/negotiation';
 import { createLinker } from '../links/builder';
 import { hrefOf, LINK_OPTIONS, type Order, readOrder } from '../links/href';
@@ -38,7 +38,9 @@ export function enrichJson(visit: Visit): void {
   visit.isJsonWrapped = true;
   const plain = visit.res.json as Json;
   visit.res.json = function json(this: Response, ...args: unknown[]): Response {
-    const isLinked = visit.map !== undefined && args.length === 1 && this.statusCode >= 200 && this.statusCode < 300;
+    // A handler may have sent the request through an api again, which starts another visit.
+    const isOnRoute = visit.map !== undefined && visitOf(visit.req) === visit;
+    const isLinked = isOnRoute && args.length === 1 && this.statusCode >= 200 && this.statusCode < 300;
     return isLinked ? sendLinked(visit, args[0], plain) : plain.apply(this, args);
   };
 }
@@ -81,8 +83,11 @@ function send(visit: Visit, body: Resource, negotiation: Negotiation, json = vis
   for (const { type, format } of negotiation.offersFor(req.headers.accept)) {
     const rendered = format.render(body, req);
     if (rendered === undefined) continue;
+    if (dropsPromise(rendered)) {
+      throw invalidOption(`The format for ${type}`, '"render" gave a promise. Answer at once.');
+    }
     res.setHeader('Content-Type', type);
-    return typeof rendered === 'string' ? res.send(rendered) : json.call(res, rendered);
+    return typeof rendered === 'string' || Buffer.isBuffer(rendered) ? res.send(rendered) : json.call(res, rendered);
   }
   return res;
 }
@@ -130,7 +135,7 @@ function sendAtRoute(
   options?: LinkOptions,
 ): void {
   const { context, res } = visit;
-  const order = readOrder(context, name, values, options, data);
+  const order = readOrder(context, name, values, options, data instanceof Resource ? data.given : data);
   const self = createLink(hrefOf(context, order), tailOf(order.target, options), order.target.entry);
   const isResource = data instanceof Resource || (isObject(data) && dataOf(data, jsonOf(data)) !== undefined);
   const body = isResource ? asSeenAt(visit, order, options, data, self) : undefined;

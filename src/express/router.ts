@@ -1,10 +1,18 @@
 import { METHODS } from 'node:http';
-import express, { type IRoute, type NextFunction, type Request, type RequestHandler, type Response } from 'express';
-import { checkOptions } from '../checks';
+import express, {
+  type IRoute,
+  type NextFunction,
+  type Request,
+  type RequestHandler,
+  type RequestParamHandler,
+  type Response,
+} from 'express';
+import { checkOptions, invalidOption, isPlainObject } from '../checks';
 import { type Mount, RouterNode } from '../registry/tree';
 import { versionsOf } from '../versions/policy';
 import { callSite } from './call-site';
 import { type Call, describeCall, readDefinition, readHandlers, readPaths, readRoute, withSource } from './declaration';
+import { rememberParam } from './gates';
 import { mountHandler, serve } from './serve';
 import { createSettings, ROUTER_OPTIONS, type Settings } from './settings';
 import { type Layer, Stack } from './stack';
@@ -18,6 +26,9 @@ const cores = new WeakMap<object, RouterCore>();
 
 /** The core of an api or a `Router`, if that is what this is. */
 export const coreOf = (router: unknown): RouterCore | undefined => cores.get(router as object);
+
+/** What `Router()` gives. */
+export type Router = HypermediaRouter;
 
 /** A router that stands in for `express.Router` beneath an api. Its routes take options. */
 export function Router(options: RouterOptions = {}): HypermediaRouter {
@@ -42,13 +53,18 @@ export class RouterCore {
     this.#node = new RouterNode(versionsOf(options.version), options.namePrefix ?? '');
     this.settings = createSettings(this.#node, options, isApi, source);
 
-    // It inherits from Express's router, so it is one, with `param` and `stack`; nothing of Express is patched.
+    // It inherits from Express's router, so it is one, with its `stack`; nothing of Express is patched.
     const router = (req: Request, res: Response, next: NextFunction): void =>
       serve(this.settings, inner, req, res, next);
     Object.setPrototypeOf(router, inner);
     const use = (...args: unknown[]): unknown => (this.#use(args, callSite(use)), router);
     const route = (path: unknown): unknown => this.#route(this.#call('route', path, callSite(route)));
-    const methods: Record<string, unknown> = { use, route, handle: router };
+    const param = (...args: [name: string, callback: RequestParamHandler]): unknown => {
+      if (typeof args[0] === 'string') inner.param(args[0], rememberParam);
+      inner.param(...args);
+      return router;
+    };
+    const methods: Record<string, unknown> = { use, route, param, handle: router };
     for (const method of VERBS) {
       const verb = (path: unknown, ...args: unknown[]): unknown => {
         this.#declare(this.#call(method, path, callSite(verb)), args);
@@ -104,6 +120,9 @@ export class RouterCore {
     const hasPath = args.length > 0 && typeof [args[0]].flat(Infinity)[0] !== 'function';
     const path = hasPath ? args[0] : '/';
     const call = { method: 'use', path, matching: { ...this.#matching, strict: false, end: false }, source };
+    if (args.some(isPlainObject)) {
+      throw invalidOption(describeCall(call), 'use() takes no options. Give them to the router: Router({ version }).');
+    }
     const paths = readPaths(call);
     const steps = readHandlers(args.slice(hasPath ? 1 : 0), describeCall(call)).flatMap((handler): Step[] => {
       const core = coreOf(handler);

@@ -37,6 +37,7 @@ export interface Settings extends LinkSettings {
   /** False for a `Router` that serves as an api of its own. */
   readonly isApi: boolean;
   readonly source: string;
+  readonly mergeParams: boolean;
   readonly table: Table;
   readonly namedRoutes: NamedRoutes;
   readonly baseUrl: BaseUrl;
@@ -57,6 +58,7 @@ export function createSettings(node: RouterNode, options: ApiOptions, isApi: boo
   return {
     isApi,
     source,
+    mergeParams: options.mergeParams ?? false,
     table,
     namedRoutes: createNamedRoutes(table),
     baseUrl,

@@ -1,6 +1,7 @@
 import type { IRoute, RequestHandler, Router } from 'express';
-import type { Declaration } from '../registry/entry';
+import { covers, type Declaration } from '../registry/entry';
 import type { Position } from '../registry/tree';
+import { parseVersion } from '../versions/version';
 import { routeExits } from './gates';
 
 /** One route layer of Express's router. Several verbs may share it. */
@@ -42,17 +43,26 @@ export class Stack {
 
   /**
    * The layer for one more verb of `router.route(path)`. It is the route's own unless the verb needs another
-   * place, or must get the requests that an earlier one of its method turns away with `next('route')`.
+   * place, or must get requests that another verb there turns away: `next('route')` skips the whole layer.
    */
   layerFor(declaration: Declaration, layer: Layer): Layer {
-    const { method, order } = declaration;
+    const { method, order, name } = declaration;
     const isAll = method === 'ALL';
-    const followsGate = layer.declarations.some(
-      (other) => other.method === method && (other.versions !== undefined || other.checks.size > 0),
+    const gate = gateOf(declaration);
+    const blockers = layer.declarations.filter(
+      (other) =>
+        (covers(other.method, method) || covers(method, other.method)) &&
+        gateOf(other) !== gate &&
+        // Express tries a `head()` in place of the `get()` before it.
+        (gateOf(other) !== '' || spellsOtherVersion(declaration) || (method === 'HEAD' && other.method === 'GET')),
     );
-    if (followsGate || (isAll ? this.#isOrdered : order !== layer.position.order)) {
+    // A bare `all()` at the end, such as a 405, is for the methods that the route lacks.
+    const isLastResort =
+      isAll && gate === '' && name === undefined && blockers.every((other) => other.method !== 'ALL');
+    if ((blockers.length > 0 && !isLastResort) || (isAll ? this.#isOrdered : order !== layer.position.order)) {
       return this.addLayer(layer.route.path, order, isAll);
     }
+    declaration.preempted.push(...blockers.map((other) => other.method));
     if (isAll) this.#barrier();
     return layer;
   }
@@ -73,6 +83,17 @@ export class Stack {
     this.#run++;
     return position;
   }
+}
+
+/** The same for two verbs that turn away the same requests, and empty for one that takes all. */
+function gateOf({ versions = [], checks }: Declaration): string {
+  return [...versions, ...[...checks].map(([name, check]) => `${name}=${check.key}`)].join();
+}
+
+/** At `/v1`, a verb with no version of its own may serve 1.0 alone, and so turn away this one's requests. */
+function spellsOtherVersion({ versions, paths }: Declaration): boolean {
+  const spelled = paths.flatMap(({ text }) => text.split('/').flatMap((segment) => parseVersion(segment) ?? []));
+  return versions !== undefined && spelled.some((version) => !versions.includes(version));
 }
 
 function firstAbove(sorted: readonly number[], value: number): number {

@@ -3,6 +3,7 @@ import type {
   IRouterMatcher,
   NextFunction,
   Request,
+  RequestHandler,
   Response,
   Router as ExpressRouter,
 } from 'express';
@@ -94,7 +95,7 @@ export interface RouteOptions<
   /** The default `title` of links to it. */
   title?: string;
   /** Middleware that runs before `allow`, such as authentication. */
-  before?: Middleware | readonly Middleware[];
+  before?: OneOrMore<Middleware>;
   /** Refuses the request with 403, and hides links to the route, unless it gives `true`. */
   allow?: (req: Request, params: Converted) => boolean | undefined;
   /** The JSON Schema of the query. The result is `req.valid.query`. */
@@ -119,18 +120,23 @@ export interface RouteRequest<Params, Checked extends Valid> extends Request<Par
   valid: Checked;
 }
 
+type OneOrMore<Item> = Item | readonly Item[];
+
 type Handler<Params, Checked extends Valid> = (
   req: RouteRequest<Params, Checked>,
   res: Response,
   next: NextFunction,
 ) => unknown;
-type Handlers<Params, Checked extends Valid> = (Handler<Params, Checked> | readonly Handler<Params, Checked>[])[];
+type Handlers<Params, Checked extends Valid> = OneOrMore<Handler<Params, Checked>>[];
 
 type RoutePath = string | RegExp | readonly (string | RegExp)[];
 
+// While generic middleware such as `cors()` is inferred, an option that is not given stands as `never`.
+type Given<Option> = [Option] extends [never] ? unknown : Option;
+
 type HandlersAt<Path, Params = unknown, Query = unknown, Body = unknown> = Handlers<
   PathParams<Path>,
-  Valid<ConvertedParams<Path, Params>, FromSchema<Query>, FromSchema<Body>>
+  Valid<NoInfer<ConvertedParams<Path, Given<Params>>>, FromSchema<Given<Query>>, FromSchema<Given<Body>>>
 >;
 
 type OptionsAt<Path, Params, Query, Body, Links> = RouteOptions<
@@ -156,11 +162,28 @@ type WithOptions<Self, Last extends unknown[]> = <
   ...handlers: [...HandlersAt<Path, Params, Query, Body>, ...Last]
 ) => Self;
 
+/** For handlers with types of their own, such as `Request<Params, Sent, Body, Query>`, as Express infers them. */
+type WithTypedHandlers<Self, Before extends unknown[]> = <
+  Params = Request['params'],
+  Sent = unknown,
+  Body = Request['body'],
+  Query = Request['query'],
+  Locals extends Response['locals'] = Response['locals'],
+  const Links extends GivenLinkMap = GivenLinkMap,
+>(
+  ...args: [
+    ...Before,
+    options: RouteOptions<Constraints, JsonSchema, JsonSchema, CheckedLinkMap<Links>>,
+    ...handlers: OneOrMore<RequestHandler<Params, Sent, Body, Query, Locals>>[],
+  ]
+) => Self;
+
 // Express's own overloads are kept, so that what compiled before still does.
 type Verb<Self> = (<const Path extends RoutePath>(path: Path, ...handlers: HandlersAt<Path>) => Self) &
   IRouterMatcher<Self> &
   WithOptions<Self, []> &
-  WithOptions<Self, [ErrorRequestHandler]>;
+  WithOptions<Self, [ErrorRequestHandler]> &
+  WithTypedHandlers<Self, [path: RoutePath]>;
 
 type RouteWithOptions<Path, Last extends unknown[]> = <
   const Params extends Constraints = None,
@@ -174,7 +197,8 @@ type RouteWithOptions<Path, Last extends unknown[]> = <
 
 type RouteVerb<Path> = ((...handlers: HandlersAt<Path>) => Route<Path>) &
   RouteWithOptions<Path, []> &
-  RouteWithOptions<Path, [ErrorRequestHandler]>;
+  RouteWithOptions<Path, [ErrorRequestHandler]> &
+  WithTypedHandlers<Route<Path>, []>;
 
 type ExpressRoute = ReturnType<ExpressRouter['route']>;
 type Method = Exclude<keyof ExpressRouter, 'param' | 'use' | 'route' | 'stack'>;

@@ -1,4 +1,4 @@
-import type { Response } from 'express';
+import onHeaders from 'on-headers';
 import { HypermediaError } from '../errors';
 import { hrefOf, readOrder } from '../links/href';
 import { compareVersions, type Version } from '../versions/version';
@@ -7,12 +7,7 @@ import type { Visit } from './visit';
 
 /** Has the version's headers written when the response starts: only then is it known which route answers. */
 export function writeVersionHeadersLate(visit: Visit): void {
-  const { res } = visit;
-  const writeHead = res.writeHead as (...args: unknown[]) => Response;
-  res.writeHead = function (this: Response, ...args: unknown[]): Response {
-    writeVersionHeaders(visit);
-    return writeHead.apply(this, args);
-  } as Response['writeHead'];
+  onHeaders(visit.res, () => writeVersionHeaders(visit));
 }
 
 /** Writes the headers of the version that is served. It does so once. */

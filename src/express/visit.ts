@@ -3,24 +3,14 @@ import { escapePath, keepOnHost, splitTarget } from '../http/urls';
 import { createLinker } from '../links/builder';
 import { type Inherited, LinkContext } from '../links/context';
 import type { Linker } from '../links/link-map';
-import type { Piece } from '../paths/piece';
 import type { Catalog } from '../registry/catalog';
 import { VERSION_CHECK } from '../registry/constraints';
 import type { Declaration, Entry } from '../registry/entry';
 import type { Mount, Scope } from '../registry/tree';
 import { both, type Named, namedBy, readAsked } from '../versions/asked';
 import type { Version } from '../versions/version';
+import { type Frame, NO_PARAMS, type Params, replacedIn, withOwn } from './frame';
 import type { Settings } from './settings';
-
-type Params = Readonly<Record<string, unknown>>;
-
-/** A router that a request is inside, with what its mounts matched. */
-export interface Frame {
-  readonly scope: Scope;
-  readonly params: Params;
-  readonly inherited: Inherited | undefined;
-  readonly inPath: Named;
-}
 
 /** Where a request keeps its visit. */
 export const VISIT = Symbol('express-hypermedia');
@@ -28,8 +18,6 @@ export const VISIT = Symbol('express-hypermedia');
 export type VisitingRequest = Request & { [VISIT]?: Visit };
 
 export const visitOf = (req: Request): Visit => (req as VisitingRequest)[VISIT]!;
-
-const NO_PARAMS: Params = {};
 
 /** One request's way through one api: which router, route and version it is in. */
 export class Visit {
@@ -42,7 +30,7 @@ export class Visit {
   isNamedInUrl = false;
   /** Whether a router or a route has turned the request away for its version. */
   wasRefused = false;
-  /** The parameters of the route's whole path, as Express gave them. */
+  /** The parameters of the route's whole path, as the URL has them. */
   params: Params = NO_PARAMS;
   /** The link map that `res.json` applies, while the request is on its route. */
   map: object | undefined = undefined;
@@ -83,15 +71,23 @@ export class Visit {
 
   /** Steps into the api's own router. False if it is not for this request's version. */
   enterApi(): boolean {
-    return this.#enter(this.frame.scope, NO_PARAMS, undefined);
+    const { catalog, req } = this;
+    if (catalog.definesVersionsInPaths) {
+      // No gate of ours runs for a route that something else serves, so its path is read here.
+      const match = catalog
+        .matching(this.path)
+        .find(({ entry }) => entry.declaration.isDefined && entry.serves(req.method));
+      this.frame = { ...this.frame, inPath: match?.entry.place.namedInPath(match.params) };
+    }
+    return this.#enter(this.frame.scope, this.settings.mergeParams ? { ...req.params } : NO_PARAMS, undefined);
   }
 
   /** Steps into a mounted router. False if it is not for this request. */
   enterMount(mount: Mount): boolean {
     const outer = this.frame;
     const scope = outer.scope.children.get(mount)!;
-    if (mount.path.names?.length === 0) return this.#enter(scope, outer.params, outer.inherited);
-    const params = withOwn(outer.params, mount.path, this.req.params);
+    if (mount.path.names?.length === 0) return this.#enter(scope, outer.params, outer.inherited, outer.replaced);
+    const params = withOwn(outer, mount.path, this.req.params);
     const { place } = scope;
     const isWord = params.version !== undefined && !VERSION_CHECK.convert(String(params.version));
     if (place.hasVersionParam && isWord) return false;
@@ -103,7 +99,7 @@ export class Visit {
       }
       inherited = Object.assign({}, inherited, { [mountKey!]: params[name] });
     }
-    return this.#enter(scope, params, inherited);
+    return this.#enter(scope, params, inherited, replacedIn(outer, mount.path, this.req.params));
   }
 
   /** Steps into a route. False if the request is of another version, or fails a constraint. */
@@ -112,10 +108,12 @@ export class Visit {
     const { req, frame } = this;
     const entry = this.#entryOf(declaration);
     if (entry === undefined) return false;
-    const params = withOwn(frame.params, entry.pattern.pieces.at(-1)!, req.params);
+    const piece = entry.pattern.pieces.at(-1)!;
+    const params = withOwn(frame, piece, req.params);
     const inPath = entry.place.namedInPath(params);
     if (!this.#isServed(entry.place.versions, inPath)) return false;
-    const converted = entry.checks.size > 0 ? { ...params } : params;
+    const replaced = replacedIn(frame, piece, req.params);
+    const converted = entry.checks.size > 0 || replaced ? { ...params, ...replaced } : params;
     if (!entry.convert(converted)) return false;
     this.#settle(entry.place.versions !== undefined, inPath);
     this.params = params;
@@ -147,13 +145,13 @@ export class Visit {
     if (!hasError) this.#settle(false, this.frame.inPath);
   }
 
-  #enter(scope: Scope, params: Params, inherited: Inherited | undefined): boolean {
+  #enter(scope: Scope, params: Params, inherited: Inherited | undefined, replaced?: Params): boolean {
     const { place } = scope;
     let inPath = this.frame.inPath;
     if (place.hasVersionInPath) inPath = place.namedInPath(params);
     else if (scope.node.versions && this.catalog.hasVersionsInPaths) inPath = this.#lookAhead(scope);
     if (!this.#isServed(place.versions, inPath)) return false;
-    this.returnTo({ scope, params, inherited, inPath }, false);
+    this.returnTo({ scope, params, inherited, inPath, replaced }, false);
     return true;
   }
 
@@ -202,13 +200,4 @@ export class Visit {
     context.implied = inUrl === undefined && asked.lasting === asked.headers ? reached : undefined;
     if (req.apiVersion !== version) req.apiVersion = version;
   }
-}
-
-/** Adds the parameters of one piece of the path. Under `mergeParams`, `req.params` holds others too. */
-function withOwn(outer: Params, { names }: Piece, matched: Params): Record<string, unknown> {
-  const params: Record<string, unknown> = outer === NO_PARAMS ? {} : Object.assign({}, outer);
-  for (const name of names ?? Object.keys(matched)) {
-    if (matched[name] !== undefined) params[name] = matched[name];
-  }
-  return params;
 }

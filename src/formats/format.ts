@@ -5,6 +5,6 @@ import type { Resource } from '../links/resource';
 export interface Format {
   /** The types that it writes, without parameters. The one that `Accept` chose is the `Content-Type`. */
   readonly mediaTypes: readonly string[];
-  /** A string to send as it is, a JSON value, or `undefined` to decline in favour of the next format. */
+  /** A string or a Buffer to send as it is, a JSON value, or `undefined` to decline in favour of the next format. */
   render(resource: Resource, req: Request): string | number | boolean | object | null | undefined;
 }

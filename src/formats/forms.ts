@@ -1,5 +1,6 @@
 // What the formats with forms have in common. It reads a resource and a request as any format can.
 import type { Request } from 'express';
+import { trimSlashes } from '../http/urls';
 import { isGet } from '../links/link';
 import type { Resource } from '../links/resource';
 import type { Link } from '../links/types';
@@ -50,8 +51,8 @@ export function formsOf(resource: Resource, req: Request, nameFor = uniqueNames(
   return linksOf(resource).flatMap(([relation, link]) => {
     if (isGet(link) || link.templated) return [];
     const method = link.method!.toUpperCase();
-    const body = req.namedRoutes.of(link)?.body;
-    const current = body && updates(method, link, resource) ? (data ??= visibleData(resource, req)) : {};
+    const { body, path = '' } = req.namedRoutes.of(link) ?? {};
+    const current = body && updates(method, link, path, resource) ? (data ??= visibleData(resource, req)) : {};
     const fields = fieldsOf(body).map((field) => {
       const isSecret = field.schema.writeOnly === true || field.schema.format === 'password';
       const hasCurrent = !isSecret && Object.hasOwn(current, field.name);
@@ -61,12 +62,16 @@ export function formsOf(resource: Resource, req: Request, nameFor = uniqueNames(
   });
 }
 
-/** A PUT or PATCH to the resource itself, or beneath it. One to another resource must not get these values. */
-function updates(method: string, link: Link, resource: Resource): boolean {
+/**
+ * A PUT or PATCH to the resource itself, or to a fixed part of an item, as `/users/:id/name` is.
+ * One to another resource must not get these values.
+ */
+function updates(method: string, link: Link, routePath: string, resource: Resource): boolean {
   if (method !== 'PUT' && method !== 'PATCH') return false;
   const [self] = listOf(resource.links.self ?? []);
-  const pathOf = ({ href }: Link): string => `${href.replace(/\/?(?:[?#].*)?$/, '')}/`.toLowerCase();
-  return self === undefined || pathOf(link).startsWith(pathOf(self));
+  const plain = (url: string): string => trimSlashes(url.split(/[?#]/, 1)[0]!).toLowerCase();
+  const fixedEnd = /:\w+(?:\([^)]*\))?((?:\/[\w.~-]+)+)\/?$/.exec(routePath)?.[1] ?? '';
+  return self === undefined || ['', fixedEnd.toLowerCase()].some((end) => plain(self.href) + end === plain(link.href));
 }
 
 const INPUT_OF_FORMAT = new Map([

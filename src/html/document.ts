@@ -5,18 +5,20 @@ import { Html, html } from './html';
 import { STYLE } from './style';
 
 const POLICY = 'Content-Security-Policy';
-const STRICT = "default-src 'none'; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'self'";
+const STRICT = "default-src 'none'; img-src data:; base-uri 'none'; form-action 'self'";
 
 /** Makes whole pages that load nothing: their one style and one script are inline. */
 export function pageMaker(script?: string): (res: ServerResponse | undefined, title: string, body: Html) => string {
-  const hashes = Object.entries({ 'style-src': STYLE, 'script-src': script }).flatMap(([directive, text]) =>
-    text === undefined ? [] : [[directive, `'sha256-${createHash('sha256').update(text).digest('base64')}'`] as const],
-  );
+  const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+  const sources = Object.entries({
+    'style-src': hashOf(STYLE),
+    ...(script && { 'script-src': hashOf(script), 'connect-src': "'self'" }),
+  });
   const head = new Html(`<style>${STYLE}</style>${script ? `<script type="module">${script}</script>` : ''}`);
   return (res, title, body) => {
     // helmet's policy forbids inline scripts. A hash lets exactly ours run, on this response alone.
     const policies = listOf(res?.getHeader(POLICY) ?? STRICT).flatMap((header) => String(header).split(','));
-    res?.setHeader(POLICY, policies.map((policy) => hashes.reduce(allow, policy)).join(', '));
+    res?.setHeader(POLICY, policies.map((policy) => sources.reduce(allow, policy)).join(', '));
     return html`<!doctype html>
       <html lang="en">
         <head>
@@ -41,7 +43,9 @@ function allow(policy: string, [kind, source]: readonly [string, string]): strin
   if (!find(kind) && fallback) directives.push([kind, ...fallback.slice(1)]);
   const governing = [find(kind), find(`${kind}-elem`)];
   return directives
-    .map((words) => (governing.includes(words) ? [...words.filter((word) => word !== "'none'"), source] : words))
+    .map((words) =>
+      governing.includes(words) ? [...words.filter((word) => word !== "'none'" && word !== source), source] : words,
+    )
     .map((words) => words.join(' '))
     .filter(Boolean)
     .join(';');

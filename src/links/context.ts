@@ -61,6 +61,11 @@ export class LinkContext {
     return (this.#base ??= this.prefix + this.mount);
   }
 
+  /** Whether the route that is being served has no version. */
+  get isNeutral(): boolean {
+    return this.entry !== undefined && this.entry.place.versions === undefined;
+  }
+
   moveTo(scope: Scope, version: Version | undefined, inherited: Inherited | undefined): void {
     if (scope !== this.scope || version !== this.version) this.#viewpoint = undefined;
     this.scope = scope;

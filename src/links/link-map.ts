@@ -1,5 +1,6 @@
 import {
   checkOptions,
+  dropsPromise,
   FUNCTION,
   invalidOption,
   isObject,
@@ -10,6 +11,7 @@ import {
   TEXT,
 } from '../checks';
 import { HypermediaError } from '../errors';
+import { listOf } from '../lists';
 import type { LinkContext } from './context';
 import { LINK_OPTIONS } from './href';
 import { RouteRule } from './route-rule';
@@ -99,7 +101,7 @@ export class Plan {
     const { viewpoint } = context;
     let known = plans.get(viewpoint);
     if (!known) plans.set(viewpoint, (known = new WeakMap()));
-    const isNeutral = context.entry !== undefined && context.entry.place.versions === undefined;
+    const { isNeutral } = context;
     let plan = known.get(map as object);
     if (!plan || plan.isNeutral !== isNeutral || !plan.#isFor(map as Record<string, unknown>)) {
       checkLinkMap(map, 'The link map');
@@ -168,7 +170,8 @@ function call(entry: LinkFunction, linker: Linker, data: object, relation: strin
   }
   const links = Array.isArray(given) ? given.flat().filter(Boolean) : given || undefined;
   if (links === undefined || (Array.isArray(links) ? links.every(isLink) : isLink(links))) return links as Link;
-  const reason = `The function for the link ${show(relation)} gave something that is no link.`;
+  const hasPromise = listOf(links).filter(dropsPromise).length > 0;
+  const reason = `The function for the link ${show(relation)} gave ${hasPromise ? 'a promise' : 'something that is no link'}.`;
   const cure = 'Return links.to(…), { href } with a string, an array of these, or nothing.';
   context.settings.warn(new HypermediaError('INVALID_VALUE', `${reason} ${cure}`, { route: context.entry?.name }));
   return Array.isArray(links) ? links.filter(isLink) : undefined;

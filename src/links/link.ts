@@ -1,8 +1,9 @@
-import { show } from '../checks';
+import { dropsPromise, show } from '../checks';
 import { HypermediaError, messageOf } from '../errors';
 import { pathTemplate, variableName } from '../paths/template';
 import type { Entry } from '../registry/entry';
 import { fieldsOf } from '../schemas/fields';
+import { takesArray } from '../schemas/from-text';
 import type { LinkContext } from './context';
 import { checkRivals, fragmentOf, hrefOf, type Order, queryOf, withBase } from './href';
 import type { Target } from './target';
@@ -74,9 +75,10 @@ export function templateLink(context: LinkContext, order: Order, given: LinkAttr
   // A variable is one value for the whole template, so a key can't be named as a path parameter is.
   const isOpen = (name: string): boolean =>
     name !== versionKey && !path.open.includes(name) && !(query && Object.hasOwn(query, name) && query[name] != null);
-  const keys = fieldsOf(target.entry.declaration.query)
+  const schema = target.entry.declaration.query;
+  const keys = fieldsOf(schema)
     .filter(({ name }) => isOpen(name))
-    .map(({ name, type }) => variableName(name) + (type === 'array' ? '*' : ''));
+    .map(({ name, declared }) => variableName(name) + (takesArray(declared, schema!) ? '*' : ''));
   const open = keys.length > 0 ? `{${fixed ? '&' : '?'}${keys.join(',')}}` : '';
   if (!isAllowed(context, order)) return undefined;
   const href = withBase(context, path.text) + fixed + open + fragmentOf(order);
@@ -89,11 +91,8 @@ export function askGuard(entry: Entry, req: object, params: Record<string, unkno
   const { allow } = entry.declaration;
   const answer = allow!(req, params);
   if (answer === true || !answer) return answer === true;
-  const isPromise = typeof (answer as Partial<PromiseLike<unknown>>).then === 'function';
-  // Nobody waits for it, and a rejection that is not handled would end the process.
-  if (isPromise) Promise.resolve(answer).catch(() => undefined);
   const cure = 'Return true or false, and load what the guard needs in "before" or earlier middleware.';
-  const message = `The "allow" of ${entry} gave ${isPromise ? 'a promise' : `a truthy ${typeof answer}`}. ${cure}`;
+  const message = `The "allow" of ${entry} gave ${dropsPromise(answer) ? 'a promise' : `a truthy ${typeof answer}`}. ${cure}`;
   throw new HypermediaError('INVALID_OPTION', message, { route: entry.name });
 }
 

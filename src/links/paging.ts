@@ -64,6 +64,9 @@ class PagingCall {
     checkOptions(renamed, Object.fromEntries(keys.map((key) => [key, TEXT])), this.#where);
     this.given = given;
     this.#keys = new Map(keys.map((key) => [key, (renamed as Record<string, string>)[key] ?? key]));
+    if (new Set(this.#keys.values()).size < keys.length) {
+      throw invalidOption(this.#where, `${keys.join(' and ')} have one query key. Give each its own.`);
+    }
   }
 
   count(name: string, least: number): number {
@@ -84,7 +87,8 @@ class PagingCall {
   }
 
   walk({ at, first, step, size, itemsBefore }: Position): PagingLinks {
-    const { total: givenTotal, hasNext } = this.given;
+    const { hasNext } = this.given;
+    const givenTotal = this.given.total ?? undefined;
     if (givenTotal === undefined && typeof hasNext !== 'boolean') {
       throw invalidOption(this.#where, 'give "total", or "hasNext" as true or false.');
     }

@@ -1,4 +1,4 @@
-import { invalidOption } from '../checks';
+import { dropsPromise, invalidOption } from '../checks';
 import { HypermediaError, linkError } from '../errors';
 import type { Slot } from '../paths/filler';
 import { textOf } from '../paths/values';
@@ -80,8 +80,7 @@ export class RouteRule {
   /** The URL, or `undefined` if this data has no such link. */
   href(context: LinkContext, data: object): string | undefined {
     try {
-      const { when } = this.entry;
-      if (when !== undefined && !when(data)) return undefined;
+      if (!this.#appliesTo(data)) return undefined;
       const order = this.#read(context, data as Fields);
       return order && allowedHref(context, order);
     } catch (error) {
@@ -90,6 +89,13 @@ export class RouteRule {
       else warnOfData(context, error, this.target.name, `A field or "when" of the link to "${this.target.name}"`);
       return undefined;
     }
+  }
+
+  #appliesTo(data: object): boolean {
+    const { when } = this.entry;
+    const answer = when === undefined || when(data);
+    if (!dropsPromise(answer)) return Boolean(answer);
+    throw linkError('INVALID_VALUE', this.target.name, '"when" gave a promise. Load what it needs before you send.');
   }
 
   /** `undefined` where a field is `null`. */

@@ -120,7 +120,7 @@ export type Embedded = Readonly<Record<string, object | readonly object[] | null
 export type Count = number | bigint | string;
 
 /** How far a collection goes: its size, or whether there is more. */
-export type Extent = { total: Count; hasNext?: boolean } | { total?: undefined; hasNext: boolean };
+export type Extent = { total: Count; hasNext?: boolean } | { total?: undefined | null; hasNext: boolean };
 
 /** The links of one page of a collection. */
 export type PagingLinks = { self: Link; first?: Link; prev?: Link; next?: Link; last?: Link };

@@ -19,6 +19,8 @@ export function warnOfData(context: LinkContext, error: unknown, route: string |
   if (!(error instanceof HypermediaError)) {
     const message = `${what} threw ${show(messageOf(error))}, so the link is left out. Make it handle this data.`;
     context.settings.warn(new HypermediaError('INVALID_VALUE', message, { route, cause: error }));
+  } else if (error.code === 'UNKNOWN_VERSION' && context.isNeutral && context.version !== undefined) {
+    context.settings.warn(error); // A neutral route never refuses a request for its version.
   } else if (MISTAKES_OF_THE_PROGRAM.includes(error.code)) {
     throw error;
   } else if (!quiet.has(error)) {

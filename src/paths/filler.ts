@@ -125,7 +125,7 @@ export class Filler {
     if (hasDotSegment(path) || !this.#readsBack(path, encoded)) {
       const reason =
         `"${this.pattern.text}" would not read these values back from "${path}". ` +
-        'Give the optional parts in order, and values that fit their pattern and hold no separator.';
+        'Fill each optional part that could take a later segment, with values that fit and hold no separator.';
       throw linkError('INVALID_VALUE', this.route, reason);
     }
     return path;

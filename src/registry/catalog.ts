@@ -19,6 +19,7 @@ export class Catalog {
   readonly supported: string;
   readonly deprecated: string;
   readonly hasVersionsInPaths: boolean;
+  readonly definesVersionsInPaths: boolean;
   /** Routes that no mount leads to in their version. */
   readonly unreachable: Declaration[];
   readonly #ranks = new Map<Entry, number>();
@@ -56,7 +57,9 @@ export class Catalog {
     this.defaultVersion = defaultVersion(policy, this.versions);
     this.supported = this.versions.filter((version) => !policy.deprecated.has(version)).join(', ');
     this.deprecated = this.versions.filter((version) => policy.deprecated.has(version)).join(', ');
-    this.hasVersionsInPaths = this.entries.some(({ place }) => place.hasVersionInPath);
+    const withVersionInPath = this.entries.filter(({ place }) => place.hasVersionInPath);
+    this.hasVersionsInPaths = withVersionInPath.length > 0;
+    this.definesVersionsInPaths = withVersionInPath.some(({ declaration }) => declaration.isDefined);
   }
 
   get paths(): PathIndex<Entry> {

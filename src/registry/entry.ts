@@ -1,7 +1,7 @@
 import type { Pattern } from '../paths/pattern';
 import type { Piece } from '../paths/piece';
 import type { Params } from '../paths/syntax';
-import type { Token } from '../paths/tokens';
+import { type Token, variablesOf } from '../paths/tokens';
 import type { Keywords } from '../schemas/schema';
 import type { Version } from '../versions/version';
 import { type ParamCheck, VERSION_CHECK } from './constraints';
@@ -45,11 +45,18 @@ export interface Declaration {
   readonly handler: string | null;
   /** Whether the last handler takes `next`, and so may pass a request on. */
   readonly takesNext: boolean;
+  /** The methods that an `all()` on `router.route(path)` never gets, as an earlier verb there answers or skips it. */
+  readonly preempted: string[];
   /** Whether something else serves it. */
   readonly isDefined: boolean;
   readonly source: string;
   /** Lower for an earlier call. */
   readonly serial: number;
+}
+
+/** Whether Express gives a route of the method `own` the requests of `method`. */
+export function covers(own: string, method: string): boolean {
+  return own === method || own === 'ALL' || (own === 'GET' && method === 'HEAD');
 }
 
 /** A declared route at one whole path. A router that is mounted twice has two entries for each route. */
@@ -79,8 +86,16 @@ export class Entry {
 
   /** Whether Express gives it requests of this method. */
   serves(method: string): boolean {
-    const own = this.declaration.method;
-    return own === method || own === 'ALL' || (own === 'GET' && method === 'HEAD');
+    const { method: own, preempted } = this.declaration;
+    return covers(own, method) && !preempted.some((taken) => covers(taken, method));
+  }
+
+  /** Whether it is taken for middleware: it has no name, takes `next`, and is for all methods or a wildcard. */
+  get isMiddleware(): boolean {
+    const { method, takesNext } = this.declaration;
+    const { opaque, tokens } = this.pattern;
+    if (this.name !== undefined || !takesNext) return false;
+    return method === 'ALL' || opaque || variablesOf(tokens).some(({ type }) => type === 'wildcard');
   }
 
   /** Converts the values in place. False if one fails its constraint. */

@@ -65,7 +65,7 @@ export function findShadow(catalog: Catalog, entry: Entry): Entry | undefined {
           (other) =>
             comesFirst(catalog, other, entry, method === 'ALL' ? 'GET' : method) &&
             !other.declaration.isDefined &&
-            !(mayPassOn(other) && other.declaration.method === 'ALL') &&
+            !(other.isMiddleware && other.declaration.method === 'ALL') &&
             takesSample(other, entry, sample, (params) => other.place.admits(asked, params, catalog.defaultVersion)),
         ),
     );
@@ -95,16 +95,14 @@ function versionSegmentOf({ tokens, segments }: Pattern): number {
   return tokens.every(({ type }) => type === 'text' || type === 'param') ? segments.findIndex(isVersionSegment) : -1;
 }
 
-function mayPassOn({ name, declaration }: Entry): boolean {
-  return name === undefined && declaration.takesNext;
-}
-
 /**
- * An unnamed route that takes `next` and matches whatever the values are, such as `all('/*rest', log)`, is
- * taken for middleware. So is one that can't be ordered against the entry, as something else serves one of them.
+ * Middleware that matches whatever the values are, such as `all('/*rest', log)`, is no rival. Nor is an unnamed
+ * handler of the same path that takes `next`, or a route that can't be ordered as something else serves one of them.
  */
 function isMiddlewareOf(other: Entry, entry: Entry, version: Version | undefined): boolean {
-  if (!mayPassOn(other) && !other.declaration.isDefined && !entry.declaration.isDefined) return false;
+  const isEarlierStep = other.name === undefined && other.declaration.takesNext && other.signature === entry.signature;
+  const isUnordered = other.declaration.isDefined || entry.declaration.isDefined;
+  if (!other.isMiddleware && !isEarlierStep && !isUnordered) return false;
   return samplesOf(entry, version).some((sample) =>
     other.declaration.method === 'ALL'
       ? readSample(other, sample) !== undefined

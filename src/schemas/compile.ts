@@ -3,33 +3,25 @@ import type { Options, ValidateFunction } from 'ajv';
 import { HypermediaError, messageOf } from '../errors';
 import { type JsonSchema, type Keywords, walkSchema } from './schema';
 
-/** How a value is checked. */
-export interface Mode {
-  /** The value came as text (a path, a query, a form), and is converted to the schema's types. */
-  fromText: boolean;
-  /** Go on after the first error. */
-  allErrors: boolean;
-}
-
 const instances = new Map<string, Ajv>();
 const compiled = new WeakMap<JsonSchema, ValidateFunction[]>();
 
-/** The validator for a schema, compiled once. It throws `INVALID_OPTION` if the schema does not compile. */
-export function compile(schema: JsonSchema, mode: Mode): ValidateFunction {
+/** The validator for a schema, compiled once, or `INVALID_OPTION`. With `allErrors` it goes on after an error. */
+export function compile(schema: JsonSchema, allErrors: boolean): ValidateFunction {
   let validators = compiled.get(schema);
   if (!validators) compiled.set(schema, (validators = []));
   try {
-    return (validators[Number(mode.fromText) * 2 + Number(mode.allErrors)] ??= compileNow(schema as Keywords, mode));
+    return (validators[Number(allErrors)] ??= compileNow(schema as Keywords, allErrors));
   } catch (cause) {
     const message = `The schema does not compile: ${messageOf(cause)}. Correct it; api.verify() names its route.`;
     throw new HypermediaError('INVALID_OPTION', message, { cause });
   }
 }
 
-function compileNow({ $schema, ...schema }: Keywords, mode: Mode): ValidateFunction {
+function compileNow({ $schema, ...schema }: Keywords, allErrors: boolean): ValidateFunction {
   // An async validator gives a promise, which would pass for "valid".
   if (schema.$async) throw new Error('"$async" is not supported');
-  const ajv = instance(isDraft7($schema, schema), mode);
+  const ajv = instance(isDraft7($schema, schema), allErrors);
   try {
     return ajv.compile(schema);
   } finally {
@@ -47,8 +39,8 @@ function isDraft7(dialect: unknown, schema: JsonSchema): boolean {
   return hasOldTuple;
 }
 
-function instance(draft7: boolean, { fromText, allErrors }: Mode): Ajv {
-  const key = [draft7, fromText, allErrors].join();
+function instance(draft7: boolean, allErrors: boolean): Ajv {
+  const key = [draft7, allErrors].join();
   let ajv = instances.get(key);
   if (!ajv) {
     // Loaded here, so that an api without schemas never pays for ajv.
@@ -56,7 +48,6 @@ function instance(draft7: boolean, { fromText, allErrors }: Mode): Ajv {
     const formats = require('ajv-formats') as typeof import('ajv-formats');
     const options: Options = {
       allErrors,
-      coerceTypes: fromText && 'array',
       useDefaults: true,
       ownProperties: true,
       strict: false,

@@ -32,17 +32,22 @@ export function walkSchema(schema: unknown, visit: (schema: Record<string, unkno
 
 /** The schema that a `$ref` points to within `root`, by JSON Pointer or by `$id`. */
 export function resolveRef(ref: string, root: JsonSchema): unknown {
-  let found: unknown;
-  if (ref === '#' || ref.startsWith('#/')) {
-    found = root;
-    for (const step of ref.split('/').slice(1)) {
-      const key = decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~');
-      found = typeof found === 'object' && found !== null ? (found as Keywords)[key] : undefined;
-    }
-  } else {
-    walkSchema(root, (schema) => {
-      if (schema.$id === ref || (schema.$anchor && `#${String(schema.$anchor)}` === ref)) found ??= schema;
-    });
+  const isPointer = ref === '#' || ref.startsWith('#/');
+  let found = isPointer ? follow(ref, root) : undefined;
+  if (found !== undefined) return found;
+  walkSchema(root, (schema) => {
+    // Within a schema that has an `$id`, a pointer starts at that schema.
+    if (isPointer) found ??= schema.$id ? follow(ref, schema) : undefined;
+    else if (schema.$id === ref || (schema.$anchor && `#${String(schema.$anchor)}` === ref)) found ??= schema;
+  });
+  return found;
+}
+
+function follow(pointer: string, start: unknown): unknown {
+  let found = start;
+  for (const step of pointer.split('/').slice(1)) {
+    const key = decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~');
+    found = typeof found === 'object' && found !== null ? (found as Keywords)[key] : undefined;
   }
   return found;
 }

@@ -1,5 +1,6 @@
 import type { ErrorObject } from 'ajv';
 import { compile } from './compile';
+import { fromText } from './from-text';
 import type { JsonSchema } from './schema';
 
 /** How deep objects and arrays may nest. */
@@ -21,20 +22,21 @@ export type Outcome =
   | { kind: 'invalid'; failures: Failure[]; isComplete: boolean };
 
 /** Checks a copy of the input, and gives that copy with its defaults and conversions. */
-export function validate(schema: JsonSchema, input: unknown, fromText: boolean): Outcome {
+export function validate(schema: JsonSchema, input: unknown, isText: boolean): Outcome {
   const tally = { values: 0, isTooDeep: false };
-  // ajv converts a value in place, so the root needs a parent.
-  const holder = { value: copy(input, 0, tally) };
+  const sent = copy(input, 0, tally);
   if (tally.isTooDeep) return { kind: 'too-deep' };
   const allErrors = tally.values <= MAX_VALUES_FOR_ALL_ERRORS;
-  const validator = compile(schema, { fromText, allErrors });
-  const context = { instancePath: '', parentData: holder, parentDataProperty: 'value', dynamicAnchors: {} };
-  const isValid = validator(holder.value, { ...context, rootData: holder.value as object });
-  const errors = isValid ? [] : validator.errors!.filter(({ keyword }) => keyword !== 'if');
-  validator.errors = null;
-  const inexact = fromText ? inexactNumbers(input, holder.value, []) : [];
-  if (isValid && inexact.length === 0) return { kind: 'valid', value: holder.value };
-  const failures = byField([...errors.map(failureOf), ...inexact]);
+  const validator = compile(schema, allErrors);
+  let errors: ErrorObject[] | undefined;
+  // Where a union takes both, "5" may be refused as a number and yet pass as text.
+  for (const keepsText of isText ? [false, true] : [false]) {
+    const value = isText ? fromText(sent, schema, keepsText) : sent;
+    if (validator(value)) return { kind: 'valid', value };
+    errors ??= validator.errors!.filter(({ keyword }) => keyword !== 'if');
+    validator.errors = null;
+  }
+  const failures = byField(errors!.map(failureOf));
   return {
     kind: 'invalid',
     failures: failures.slice(0, MAX_ERRORS),
@@ -55,21 +57,6 @@ function copy(value: unknown, depth: number, tally: { values: number; isTooDeep:
     if (key !== '__proto__') result[key] = copy(item, depth + 1, tally);
   }
   return result;
-}
-
-/** ajv reads `0x10`, `Infinity` and a space as numbers, and rounds an integer that is too long. */
-function inexactNumbers(sent: unknown, read: unknown, path: string[]): Failure[] {
-  if (typeof read === 'number') {
-    const text: unknown = Array.isArray(sent) ? sent[0] : sent;
-    if (typeof text !== 'string') return [];
-    const isExact = /^-?\d+$/.test(text)
-      ? Number.isSafeInteger(read)
-      : /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text) && Number.isFinite(read);
-    return isExact ? [] : [{ path, detail: 'must be a decimal number in the safe range' }];
-  }
-  if (typeof read !== 'object' || read === null || sent === undefined || sent === null) return [];
-  const before = (typeof sent === 'object' ? sent : [sent]) as Record<string, unknown>;
-  return Object.entries(read).flatMap(([key, item]) => inexactNumbers(before[key], item, [...path, key]));
 }
 
 function failureOf({ instancePath, keyword, params, message = 'is not valid', propertyName }: ErrorObject): Failure {

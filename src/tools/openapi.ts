@@ -167,8 +167,12 @@ class Writer {
     const { target, sources, queryFields } = rule;
     if (target.version !== undefined && target.version !== this.version) return undefined;
     const fixed = { ...link.values } as Json;
-    const needed = sources.filter(({ slot, isNamed }) => !slot.optional || isNamed || fixed[slot.name] !== undefined);
     const namesOf = ({ parameters }: Operation): string[] => [...parameters.keys()].map(({ name }) => name);
+    // Data is taken to have an optional value if the request for it had that value.
+    const needed = sources.filter(
+      ({ slot, isNamed }) =>
+        !slot.optional || isNamed || fixed[slot.name] !== undefined || namesOf(from).includes(slot.name),
+    );
     const to = this.#byEntry
       .get(target.entry)
       ?.findLast((one) => one.method === target.method && needed.every(({ slot }) => namesOf(one).includes(slot.name)));

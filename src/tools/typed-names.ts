@@ -2,6 +2,9 @@ import { Filler } from '../paths/filler';
 import type { Catalog } from '../registry/catalog';
 import type { Entry } from '../registry/entry';
 
+/** How the file starts. No other file is written over. */
+export const MARK = '// Written by `express-hypermedia types`.';
+
 /** The declarations that make a wrong name or a missing path value a compile error. */
 export function typedNames(catalog: Catalog): string {
   const members = [...catalog.byName.keys()].sort().map((name) => {
@@ -10,7 +13,7 @@ export function typedNames(catalog: Catalog): string {
   });
   const usesValue = members.some((member) => /: Value\b/.test(member));
   return [
-    '// Written by `express-hypermedia types`. Run it again when a route changes.',
+    `${MARK} Run it again when a route changes.`,
     usesValue ? "import type { Value } from 'express-hypermedia';" : "import 'express-hypermedia';",
     '',
     "declare module 'express-hypermedia' {",

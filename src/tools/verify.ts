@@ -57,7 +57,7 @@ function checkSchemas(entry: Entry): Finding[] {
   const ofParams = [...checks].map(([name, check]) => [`params.${name}`, check.shown] as const);
   return [['query', query] as const, ['body', body] as const, ...ofParams].flatMap(([option, schema]) => {
     try {
-      if (typeof schema === 'object') compile(schema, { fromText: option !== 'body', allErrors: true });
+      if (typeof schema === 'object') compile(schema, true);
       return [];
     } catch (error) {
       const reason = messageOf((error as HypermediaError).cause);

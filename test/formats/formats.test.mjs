@@ -197,17 +197,51 @@ describe('the explorer', () => {
     ]);
   });
 
-  it("adds its own script to the response's policy, and nothing else", async () => {
+  it("adds its own script, style and origin to the response's policy, and nothing else", async () => {
     const policyOf = async (policy) =>
       (await pageOf((res) => res.resource({}), policy)).headers['content-security-policy'].replace(
         /'sha256-[^']+'/g,
         'HASH',
       );
     expect(await policyOf("default-src 'none'; script-src 'self'; object-src 'none'")).to.equal(
-      "default-src 'none';script-src 'self' HASH;object-src 'none';style-src HASH",
+      "default-src 'none';script-src 'self' HASH;object-src 'none';style-src HASH;connect-src 'self'",
     );
     expect(await policyOf())
       .to.include("default-src 'none'")
       .and.include('script-src HASH');
+  });
+});
+
+describe('the values that a form starts with', () => {
+  const cases = [
+    ['/items/1', '/items/:id', 'own'],
+    ['/items/1', '/items/:id/name', 'own'],
+    ['/', '/items/:id', undefined],
+    ['/', '/settings', undefined],
+    ['/items', '/items/:id', undefined],
+    ['/items/1', '/items/:id/notes/:note', undefined],
+  ];
+  for (const [from, to, value] of cases) {
+    it(`are ${value ? '' : 'not '}those of ${from} for a PUT to ${to}`, async () => {
+      const name = {
+        allOf: [{ properties: { name: { type: 'string' } } }, { properties: { name: { maxLength: 5 } } }],
+      };
+      const api = hateoas({ formats: [halForms] }).put(to, { name: 'Edit', body: name }, echo);
+      api.get(from, (req, res) => res.resource({ name: 'own' }, { edit: req.links.to('Edit', { id: 1, note: 5 }) }));
+      const [property] = (await serve(api).raw(`/api${from}`)).body._templates.edit.properties;
+      expect([property.value, property.maxLength]).to.eql([value, 5]);
+    });
+  }
+});
+
+describe("a user's format", () => {
+  const responseOf = (render) => {
+    const api = hateoas({ formats: [{ mediaTypes: ['text/plain'], render }] });
+    return serve(api.get('/', (_req, res) => res.resource({}))).raw('/api');
+  };
+
+  it('may give bytes, but no promise', async () => {
+    expect((await responseOf(() => Buffer.from('a'))).text).to.equal('a');
+    expect((await responseOf(async () => 'a')).body.thrown).to.equal('INVALID_OPTION');
   });
 });

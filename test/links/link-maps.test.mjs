@@ -168,3 +168,14 @@ describe('a link map', () => {
     expect(emitted).to.eql(['MISSING_VALUE', 'INVALID_VALUE']);
   });
 });
+
+describe('a function of a link map that is async', () => {
+  it('leaves its link out with a warning, and its rejection ends nothing', async () => {
+    const { linksOf, warnings } = shop();
+    const fails = async () => expect.fail('a rejection');
+    const map = { a: fails, b: () => [fails()], c: { route: 'GetProduct', when: fails } };
+    expect(linksOf({ id: 1 }, map)).to.eql({ b: [] });
+    expect(warnings.map(({ message }) => message.includes('gave a promise'))).to.eql([true, true, true]);
+    await new Promise(setImmediate); // Mocha fails the test on a rejection that is not handled.
+  });
+});

@@ -14,6 +14,12 @@ async function queriesOf(query, build, options) {
 }
 
 describe('paging', () => {
+  it('takes a total of null as not given, and refuses one key for two things', async () => {
+    const at = { page: 1, size: 1, total: null, hasNext: true };
+    expect(await queriesOf('', (links) => links.page(at))).to.have.keys('self', 'first', 'next');
+    expect(await queriesOf('', (links) => links.page(at, { size: 'page' }))).to.eql([500, 'INVALID_OPTION']);
+  });
+
   it('keeps the rest of the query byte for byte', async () => {
     const { next } = await queriesOf('?draft&tag=a&tag=b&page=2', (links) =>
       links.page({ page: 2, size: 10, total: 35 }),

@@ -18,6 +18,7 @@ const APPS = {
   'named.cjs': `${REQUIRE}\nmodule.exports = Object.freeze({ api: ${API} });`,
   'default.cjs': `${REQUIRE}\nmodule.exports = ${API};`,
   'named.ts': `${IMPORT} import { Kind } from './kind.js'; const kind: Kind = Kind.A; console.log(kind);\nexport const api = ${API};`,
+  'decorated.ts': `${IMPORT} const Column = (..._args: unknown[]) => {}; class User { @Column name!: string }\nexport const api = ${API};`,
   'default.mts': `${IMPORT} await Promise.resolve(import.meta.url);\nexport default ${API};`,
   'open.cjs': `${REQUIRE} setInterval(() => {}, 100); require('express')().listen(0, '127.0.0.1'); console.log('up');\nexports.api = ${API};`,
 };
@@ -36,6 +37,7 @@ describe('the command, from the tarball', () => {
       'kind.ts': 'export enum Kind { A }',
       'none.mjs': 'export const api = 5;',
       'broken.ts': 'const a = ;',
+      'exits.mjs': 'process.exit(0);',
       'waits.mjs': 'await new Promise(() => {});',
       'typo.mjs': `${IMPORT} export const api = ${API}.get('/', { links: { a: 'Iten' } }, () => {});`,
       'clash.mjs': `${IMPORT} export const api = ${API}.get('/', { name: 'Item', version: '1' }, () => {});`,
@@ -92,6 +94,9 @@ describe('the command, from the tarball', () => {
     'routes none.mjs',
     'routes broken.ts',
     'routes waits.mjs',
+    'check exits.mjs',
+    'types named.mjs --out none.mjs',
+    'crawl http://user:secret@HOST',
     'routes',
     'rotes named.mjs',
     'routes named.mjs --mermaid',
@@ -104,7 +109,9 @@ describe('the command, from the tarball', () => {
   ];
   for (const call of wrongCalls) {
     it(`exits with 2 and one plain line for: ${call}`, async () => {
-      const { code, stdout, stderr } = await run(...call.replace('URL', url).split(' '));
+      const { code, stdout, stderr } = await run(
+        ...call.replace('URL', url).replace('HOST', new URL(url).host).split(' '),
+      );
       expect([code, stdout]).to.eql([2, '']);
       expect(stderr).to.match(/^.+\n$/);
     });

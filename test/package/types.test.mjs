@@ -19,7 +19,11 @@ async function expectToCompile(folder, ...files) {
 for (const major of [4, 5]) {
   describe(`the types, with @types/express ${major}`, () => {
     it('follow paths, constraints and schemas, and refuse a misspelled option', async () => {
-      const { folder } = projectWith(major, { 'app.ts': fixture('untyped-names') }, ['zod', '@sinclair/typebox']);
+      const { folder } = projectWith(major, { 'app.ts': fixture('untyped-names') }, [
+        'zod',
+        '@sinclair/typebox',
+        '@types/cors',
+      ]);
       await expectToCompile(folder, 'app.ts');
     });
 

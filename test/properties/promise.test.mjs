@@ -31,7 +31,9 @@ const versions = fc.constantFrom(undefined, undefined, ['1.0'], ['2.0'], ['1.0',
 
 const route = fc.record({
   parts: fc.array(partOf('fixed', 'fixed', 'fixed', 'param', 'param', ...Object.keys(PARTS)), { maxLength: 3 }),
-  method: fc.constantFrom('get', 'get', 'put'),
+  method: fc.constantFrom('get', 'get', 'get', 'put', 'all'),
+  // One more verb on the `router.route(path)` before it.
+  isChained: fc.constantFrom(false, false, false, true),
   version: versions,
   order: fc.constantFrom(0, 0, -1, 1),
   constraint: fc.constantFrom(undefined, undefined, 'int', /[a-z]+/),
@@ -62,15 +64,17 @@ function build(mounts, versioning) {
     const router = Router(options);
     const above = spell(parts, 'm');
     api.use(inPath + above.text || '/', router);
-    routes.forEach(({ method, version, order, constraint, ...own }, inner) => {
-      const { text: ownPath, names } = spell(own.parts, 'p');
+    let last;
+    routes.forEach(({ method, version, order, constraint, isChained, ...own }, inner) => {
+      const { text: ownPath, names } = isChained && last ? last : spell(own.parts, 'p');
       const name = `R${outer}${inner}`;
       const params = constraint && names[0] ? { [names[0]]: constraint } : {};
       // The handler says which route it is by itself, so nothing rests on the package's own view.
       const handler = (req, res) =>
         res.json({ name, version: req.apiVersion, params: req.valid.params, query: req.query });
       try {
-        router[method](own.inPath + ownPath || '/', { name, version, order, params }, handler);
+        if (!isChained || !last) last = { text: ownPath, names, verbs: router.route(own.inPath + ownPath || '/') };
+        last.verbs[method]({ name, version, order, params }, handler);
         targets.push({ name, names: [...above.names, ...names], isInt: (key) => params[key] === 'int' });
       } catch (error) {
         if (!['AMBIGUOUS_ROUTE', 'INVALID_OPTION'].includes(error.code)) throw error;

@@ -175,6 +175,12 @@ describe('the explorer, in Chromium', () => {
         }),
       );
       const body = { type: 'object', properties: { action: { type: 'string' }, id: { type: 'integer' } } };
+      const properties = {
+        admin: { type: 'boolean' },
+        flag: { type: ['boolean', 'null'] },
+        note: { type: 'string' },
+        roles: { type: 'array', items: { enum: ['a'] } },
+      };
       const api = hateoas({ formats: [hal, explorer()] })
         .get('/', (req, res) =>
           res.resource(
@@ -193,6 +199,8 @@ describe('the explorer, in Chromium', () => {
         .get('/moved', (_req, res) => res.redirect(elsewhere))
         .get('/help', (_req, res) => res.send('<h1>Help</h1>'))
         .get('/files/:id', { name: 'File' }, (req, res) => res.resource(req.params))
+        .get('/user', (_req, res) => res.resource({ flag: null, note: 'a\r\nb' }, { edit: 'Edit' }))
+        .patch('/user', { name: 'Edit', body: { properties } }, (_req, res) => res.sendStatus(204))
         .post('/', { name: 'Save', body }, (req, res) => res.json(req.valid.body));
       home = await listen(express().use(api));
     });
@@ -214,6 +222,16 @@ describe('the explorer, in Chromium', () => {
       expect(new Set(seenElsewhere)).to.eql(new Set([undefined]));
       // The page's policy reports the redirect that it stopped.
       faults = faults.filter((fault) => !fault.includes('connect-src'));
+    });
+
+    it('changes nothing by a form that is not touched', async () => {
+      await page.goto(`${home}/user`);
+      await submit(formOf('edit'), '204');
+      expect(requests.at(-1).postDataJSON()).to.eql({ flag: null, note: 'a\r\nb' });
+      await formOf('edit').getByLabel('note').fill('');
+      await formOf('edit').getByLabel('roles').selectOption('a');
+      await submit(formOf('edit'), '204');
+      expect(requests.at(-1).postDataJSON()).to.eql({ flag: null, note: '', roles: ['a'] });
     });
 
     it('lets only http(s) and relative links be clicked', async () => {

@@ -102,3 +102,23 @@ describe('api.openapi()', () => {
     errorOf(() => shop().openapi({ title: 'Shop', version: '3' }), 'UNKNOWN_VERSION');
   });
 });
+
+describe('an OpenAPI document', () => {
+  it('links each choice of optional parts to itself', () => {
+    const api = hateoas().get(path('/log{/:year}', '/log/:year?'), { name: 'Log', links: { self: 'Log' } }, echo);
+    const { paths } = api.openapi({ title: 'Logs' });
+    expect(['/log/{year}', '/log'].map((at) => paths[at].get.responses[200].links.self)).to.eql([
+      { operationId: 'Log', parameters: { year: '$response.body#/year' } },
+      { operationId: 'Log_without_year' },
+    ]);
+  });
+
+  it('resolves a pointer within a nested $id', async () => {
+    const a = { $id: 'urn:test:a', properties: { b: { $ref: '#/$defs/B' } }, $defs: { B: { type: 'string' } } };
+    const document = hateoas()
+      .post('/', { name: 'Add', links: { again: 'Add' }, body: { properties: { a } } }, echo)
+      .openapi({ title: 'Ids' });
+    await expectValidOpenApi(document);
+    expect(document.components.schemas.B).to.eql({ type: 'string' });
+  });
+});

@@ -7,6 +7,7 @@ export function client(): void {
   type Header = [name: string, value: string];
 
   const STORE = 'express-hypermedia:header';
+  const touched = new WeakSet<EventTarget>();
   const byId = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
   const isOurs = (url: URL): boolean => url.origin === location.origin;
 
@@ -103,13 +104,17 @@ export function client(): void {
   }
 
   function valueOf(input: Input): unknown {
-    const { kind, empty } = input.dataset;
+    const { kind } = input.dataset;
+    const initial = parse(input.dataset.initial ?? '');
+    if (!touched.has(input) && !input.validity.badInput) return initial;
     if (kind === 'checkbox') return (input as HTMLInputElement).checked;
     if (input instanceof HTMLSelectElement && input.multiple) {
       return [...input.selectedOptions].map((option) => parse(option.value));
     }
     if (input.validity.badInput) mark(input, 'is not complete');
-    if (input.value === '') return empty === undefined ? undefined : parse(empty);
+    if (input.value === '' && (kind !== 'text' || typeof initial !== 'string')) {
+      return initial === null ? null : undefined;
+    }
     if (kind === 'number') return Number(input.value);
     if (kind !== 'choice' && kind !== 'json' && kind !== 'body') return input.value;
     if (parse(input.value) === undefined) mark(input, 'is not valid JSON');
@@ -199,6 +204,7 @@ export function client(): void {
   }
 
   byId('header-form').addEventListener('reset', () => saveHeader(undefined));
+  document.addEventListener('input', (event) => touched.add(event.target!));
   document.addEventListener('submit', (event) => {
     event.preventDefault();
     const form = event.target as HTMLFormElement;

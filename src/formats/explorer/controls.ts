@@ -49,7 +49,7 @@ export class Controls {
   #form(name: string, { href, title, templated }: Link, method: string, content: Html[]): Html {
     const data = { 'data-rel': name, 'data-href': href, 'data-method': method, 'data-templated': templated };
     const button = method === 'GET' ? 'Open' : method === 'DELETE' ? 'Delete' : 'Submit';
-    return html`<form${attributes({ ...data, 'aria-label': title ?? name, novalidate: !templated })}>
+    return html`<form${attributes({ ...data, 'aria-label': title ?? name, autocomplete: 'off', novalidate: !templated })}>
       <h3>${name}${title !== undefined && html` <span class="hint">${title}</span>`}</h3>
       <p class="hint"><span class="method ${method}">${method}</span> <code>${href}</code></p>
       <div class="fields">${content}</div>
@@ -78,9 +78,9 @@ export class Controls {
     const hint = schema.description ?? (isJson ? 'As JSON.' : undefined);
     return this.#field(schema.title ?? name, required, hint, (common) => {
       const kind = choices && type !== 'boolean' ? 'choice' : isJson ? 'json' : inputType(field);
-      // What an input that is left empty sends, so that a form that is not touched changes nothing.
-      const empty = value === null || value === '' ? JSON.stringify(value) : undefined;
-      const own = html`${common}${attributes({ name, 'data-kind': kind, 'data-empty': empty })}`;
+      // An input can't show every value, so one that is not touched sends this, and changes nothing.
+      const initial = JSON.stringify(value === undefined && required && kind === 'checkbox' ? false : value);
+      const own = html`${common}${attributes({ name, 'data-kind': kind, 'data-initial': initial })}`;
       if (kind === 'checkbox') return html`<input${own} type="checkbox" ${attributes({ checked: value === true })} />`;
       if (kind === 'choice') {
         const options = choices!.map((one) => {

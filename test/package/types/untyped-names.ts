@@ -1,5 +1,6 @@
 // This file must compile, and each line under @ts-expect-error must not.
 import { Type } from '@sinclair/typebox';
+import cors from 'cors';
 import express, { type ErrorRequestHandler, type Request, type RequestHandler, type Response } from 'express';
 import {
   explorer,
@@ -97,6 +98,20 @@ api.get(
   { links: { a: (row, builder) => builder.to('A', { id: row.id }), b: { route: 'B', when: (row) => row.on } } },
   loose,
 );
+const ownQuery = (
+  req: Request<object, { ok: boolean }, { name: string }, { page: string }>,
+  res: Response<{ ok: boolean }>,
+) => void res.json({ ok: req.query.page === req.body.name });
+const ownLocals = (_req: Request, res: Response<unknown, { user: string }>) => void res.json(res.locals.user);
+const merged = (req: Request<{ id: string; tenant: string }>, res: Response) => void res.json(req.params.tenant);
+const child: Router = Router({ mergeParams: true });
+child.get('/a', { name: 'A', links }, ownQuery).get('/b', { name: 'B' }, ownLocals).get('/:id', { params }, merged);
+child.route('/:id').get({ name: 'C' }, merged).put({ name: 'D' }, ownQuery);
+child.get<{ id: string }>('/:id', { name: 'E' }, (req, res) => void res.json(req.params.id.length));
+child.get('/:id', { params }, cors(), express.json(), (req) => is<number>()(req.valid.params.id));
+child.get('/:id', { name: 'F' }, cors(), (req) => is<string>()(req.params.id));
+child.get('/:id', { query }, cors(), (req) => is<number>()(req.valid.query.page));
+child.get('/:id', cors(), (req) => is<string>()(req.params.id));
 
 const ofProduct: LinkMap<{ stock: number }> = { buy: { route: 'Buy', when: (product) => product.stock > 0 } };
 api.get('/g', { links: ofProduct }, (req, res) => res.resource(req.links.resource({ stock: 1 }, ofProduct)));
