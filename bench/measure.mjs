@@ -1,4 +1,4 @@
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /**
  * Measures each contender once a round, in an order that turns, after one round to warm up.

@@ -4,9 +4,11 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import autocannon from 'autocannon';
 import { WORKS } from './apps.mjs';
-import { interleave, printTable, ratioRows } from './measure.mjs';
+import { interleave, median, printTable, ratioRows } from './measure.mjs';
 
-const ROUNDS = 41;
+// One process can come out luckier than the next, so each contender is started several times.
+const STARTS = 3;
+const ROUNDS = 15;
 const SECONDS = 0.25;
 
 async function start(work, contender) {
@@ -29,13 +31,22 @@ async function rateOf({ url }, duration) {
   return (result['2xx'] * 1000) / (result.finish - result.start);
 }
 
-const rows = [];
-for (const [work, { contenders, goals }] of Object.entries(WORKS)) {
+async function compare(work, names) {
   const servers = {};
-  for (const contender of Object.keys(contenders)) servers[contender] = await start(work, contender);
+  for (const name of names) servers[name] = await start(work, name);
   assert.equal(new Set(await Promise.all(Object.values(servers).map(bodyOf))).size, 1, `${work}: the bodies differ`);
   for (const server of Object.values(servers)) await rateOf(server, 3);
-  rows.push(...ratioRows(work, await interleave(ROUNDS, servers, (server) => rateOf(server, SECONDS)), goals));
+  const rates = await interleave(ROUNDS, servers, (server) => rateOf(server, SECONDS));
   for (const { child } of Object.values(servers)) child.disconnect();
+  return rates;
+}
+
+const rows = [];
+for (const [work, { contenders, goals }] of Object.entries(WORKS)) {
+  const names = Object.keys(contenders);
+  const runs = [];
+  while (runs.length < STARTS) runs.push(await compare(work, names));
+  const rates = Object.fromEntries(names.map((name) => [name, median(runs.map((run) => run[name]))]));
+  rows.push(...ratioRows(work, rates, goals));
 }
 printTable(['Requests a second', 'Ours', 'Beside', 'Theirs', 'Ratio', 'Goal'], rows);

@@ -17,8 +17,8 @@ export function serve(
   res: Response,
   next: NextFunction,
 ): void {
-  readyToExtend(req);
-  readyToExtend(res);
+  readyToExtend(req, 'baseUrl');
+  readyToExtend(res, 'locals');
   const outer = (req as VisitingRequest)[VISIT];
   if (outer !== undefined && !settings.isApi) warnNotMounted(outer, settings);
   const visit = new Visit(settings, req, res);
