@@ -23,7 +23,8 @@ export function dropsPromise(answer: unknown): boolean {
   return true;
 }
 
-function isPromise(value: unknown): boolean {
+/** A promise, or an object that passes for one. */
+export function isPromise(value: unknown): boolean {
   return isObject(value) && typeof value.then === 'function';
 }
 

@@ -48,17 +48,10 @@ export class Stack {
   layerFor(declaration: Declaration, layer: Layer): Layer {
     const { method, order, name } = declaration;
     const isAll = method === 'ALL';
-    const gate = gateOf(declaration);
-    const blockers = layer.declarations.filter(
-      (other) =>
-        (covers(other.method, method) || covers(method, other.method)) &&
-        gateOf(other) !== gate &&
-        // Express tries a `head()` in place of the `get()` before it.
-        (gateOf(other) !== '' || spellsOtherVersion(declaration) || (method === 'HEAD' && other.method === 'GET')),
-    );
+    const blockers = layer.declarations.filter((other) => blocks(other, declaration));
     // A bare `all()` at the end, such as a 405, is for the methods that the route lacks.
     const isLastResort =
-      isAll && gate === '' && name === undefined && blockers.every((other) => other.method !== 'ALL');
+      isAll && gateOf(declaration) === '' && name === undefined && blockers.every((other) => other.method !== 'ALL');
     if ((blockers.length > 0 && !isLastResort) || (isAll ? this.#isOrdered : order !== layer.position.order)) {
       return this.addLayer(layer.route.path, order, isAll);
     }
@@ -83,6 +76,15 @@ export class Stack {
     this.#run++;
     return position;
   }
+}
+
+/** Whether, in one layer, either verb could turn away a request that the other takes. */
+function blocks(earlier: Declaration, later: Declaration): boolean {
+  if (!covers(earlier.method, later.method) && !covers(later.method, earlier.method)) return false;
+  const gate = gateOf(earlier);
+  if (gate === gateOf(later)) return false;
+  // Express tries a `head()` in place of the `get()` before it.
+  return gate !== '' || spellsOtherVersion(later) || (later.method === 'HEAD' && earlier.method === 'GET');
 }
 
 /** The same for two verbs that turn away the same requests, and empty for one that takes all. */

@@ -1,4 +1,4 @@
-import { isObject, isPlainObject, show } from '../checks';
+import { isObject, isPlainObject, isPromise, show } from '../checks';
 import { HypermediaError } from '../errors';
 import { type Linker, type Links, Plan } from './link-map';
 import type { Link } from './types';
@@ -98,7 +98,7 @@ export function copyOf(data: Data): Record<string, unknown> {
 
 function bare(given: unknown, what: string): Resource {
   const data = dataOf(given, jsonOf(given));
-  if (data !== undefined && typeof data.then !== 'function' && !(given instanceof Map || given instanceof Set)) {
+  if (data !== undefined && !isPromise(data) && !(given instanceof Map || given instanceof Set)) {
     return new Resource(given as object, data, undefined);
   }
   const cure = Array.isArray(given)

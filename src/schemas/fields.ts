@@ -30,10 +30,9 @@ export function fieldsOf(root: JsonSchema | undefined): readonly Field[] {
 function findFields(root: JsonSchema): Field[] {
   const parts = partsOf(root, root);
   const required = new Set(parts.flatMap((part) => listOf(part.required ?? [])));
+  const declarations = parts.flatMap((part) => (isObject(part.properties) ? Object.entries(part.properties) : []));
   const properties = new Map<string, unknown>();
-  for (const [name, own] of parts.flatMap((part) =>
-    isObject(part.properties) ? Object.entries(part.properties) : [],
-  )) {
+  for (const [name, own] of declarations) {
     properties.set(name, properties.has(name) && own !== false ? { allOf: [properties.get(name), own] } : own);
   }
   return [...properties].flatMap(([name, declared]) => {

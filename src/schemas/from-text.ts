@@ -81,9 +81,17 @@ function exactNumber(text: string): number | undefined {
   return isExact ? number : undefined;
 }
 
+// The sources come from schemas, never from a request.
+const patterns = new Map<string, RegExp>();
+
+function patternOf(source: string): RegExp {
+  if (!patterns.has(source)) patterns.set(source, new RegExp(source, 'u'));
+  return patterns.get(source)!;
+}
+
 function schemasOfKey(branches: readonly Keywords[], key: string): unknown[] {
   return branches.flatMap(({ properties, patternProperties, additionalProperties, unevaluatedProperties }) => {
-    const matching = Object.entries(patternProperties ?? {}).filter(([source]) => new RegExp(source, 'u').test(key));
+    const matching = Object.entries(patternProperties ?? {}).filter(([source]) => patternOf(source).test(key));
     const own = isPlainObject(properties) && Object.hasOwn(properties, key) ? [properties[key]] : [];
     const named = [...own, ...matching.map(([, schema]) => schema)];
     return named.length > 0 ? named : [additionalProperties ?? unevaluatedProperties];
