@@ -2,8 +2,7 @@ import { dropsPromise, show } from '../checks';
 import { HypermediaError, messageOf } from '../errors';
 import { pathTemplate, variableName } from '../paths/template';
 import type { Entry } from '../registry/entry';
-import { fieldsOf } from '../schemas/fields';
-import { takesArray } from '../schemas/from-text';
+import { queryFieldsOf } from '../schemas/fields';
 import type { LinkContext } from './context';
 import { checkRivals, fragmentOf, hrefOf, type Order, queryOf, withBase } from './href';
 import type { Target } from './target';
@@ -75,10 +74,9 @@ export function templateLink(context: LinkContext, order: Order, given: LinkAttr
   // A variable is one value for the whole template, so a key can't be named as a path parameter is.
   const isOpen = (name: string): boolean =>
     name !== versionKey && !path.open.includes(name) && !(query && Object.hasOwn(query, name) && query[name] != null);
-  const schema = target.entry.declaration.query;
-  const keys = fieldsOf(schema)
+  const keys = queryFieldsOf(target.entry.declaration.query)
     .filter(({ name }) => isOpen(name))
-    .map(({ name, declared }) => variableName(name) + (takesArray(declared, schema!) ? '*' : ''));
+    .map(({ name, takesArray }) => variableName(name) + (takesArray ? '*' : ''));
   const open = keys.length > 0 ? `{${fixed ? '&' : '?'}${keys.join(',')}}` : '';
   if (!isAllowed(context, order)) return undefined;
   const href = withBase(context, path.text) + fixed + open + fragmentOf(order);

@@ -1,8 +1,9 @@
 import { isObject } from '../checks';
 import { listOf } from '../lists';
 import { type JsonSchema, type Keywords, resolveRef } from './schema';
+import { type Subschema, subschemaOf } from './subschema';
 
-/** One top-level property of a schema, as a form or a URI template needs it. */
+/** One property of a schema, as a form or a URI template needs it. */
 export interface Field {
   name: string;
   /** The property's keywords, with `$ref`, `allOf` and a nullable union merged in. */
@@ -17,24 +18,94 @@ export interface Field {
   choices: unknown[] | undefined;
 }
 
-const known = new WeakMap<JsonSchema, readonly Field[]>();
+/** A key of a query, as a client writes it: `q`, or `filter[state]` for a property of an object. */
+export interface QueryField extends Field {
+  /** Whether the key may be repeated. */
+  takesArray: boolean;
+}
 
-/** The fields of an object's schema, in order. */
+/** Objects that hold each other would otherwise give a field for every way through them. */
+const MAX_BRACKETS = 4;
+
+const known = new WeakMap<JsonSchema, readonly Field[]>();
+const knownInQuery = new WeakMap<JsonSchema, readonly QueryField[]>();
+
+/** The fields of an object's schema, in order. Those of a union's forms come last. */
 export function fieldsOf(root: JsonSchema | undefined): readonly Field[] {
   if (root === undefined) return [];
   let fields = known.get(root);
-  if (!fields) known.set(root, (fields = findFields(root)));
+  if (!fields) known.set(root, (fields = findFields(root, root)));
   return fields;
 }
 
-function findFields(root: JsonSchema): Field[] {
-  const parts = partsOf(root, root);
+/** The fields of a query's schema, with an object's properties in its place. */
+export function queryFieldsOf(root: JsonSchema | undefined): readonly QueryField[] {
+  if (root === undefined) return [];
+  let fields = knownInQuery.get(root);
+  if (!fields) {
+    const top = subschemaOf(root);
+    const all = fieldsOf(root).flatMap((field) => flatten(field, top.atKey(field.name), root, [top]));
+    // A property of that very name wins over an object's, as it does in a request.
+    fields = all.filter(({ name, isInner }) => !isInner || !top.names.has(name));
+    knownInQuery.set(root, fields);
+  }
+  return fields;
+}
+
+function flatten(
+  field: Field,
+  schema: Subschema,
+  root: JsonSchema,
+  outer: readonly Subschema[],
+): (QueryField & { isInner: boolean })[] {
+  const own = { ...field, takesArray: schema.takesArray, isInner: outer.length > 1 };
+  const properties = findFields(field.declared, root);
+  // A key can't say which property of an open object it fills, nor which item of a list of objects.
+  if (properties.length === 0) return own.isInner && field.type === 'object' ? [] : [own];
+  if (outer.includes(schema) || outer.length > MAX_BRACKETS) return [];
+  const takesText = [...schema.types].some((type) => type !== 'object' && type !== 'null');
+  const inner = properties
+    .filter(({ name }) => /^[^[\]]+$/.test(name))
+    .flatMap((property) => {
+      const required = field.required && property.required && !takesText;
+      const named = { ...property, name: `${field.name}[${property.name}]`, required };
+      return flatten(named, schema.atKey(property.name), root, [...outer, schema]);
+    });
+  return takesText ? [{ ...own, required: false }, ...inner] : inner;
+}
+
+/** An object's properties as they were written, and the names that it requires. */
+function propertiesOf(
+  schema: unknown,
+  root: JsonSchema,
+  seen = new Set<unknown>(),
+): { properties: Map<string, unknown>; required: Set<unknown> } {
+  const parts = partsOf(schema, root, seen);
   const required = new Set(parts.flatMap((part) => listOf(part.required ?? [])));
   const declarations = parts.flatMap((part) => (isObject(part.properties) ? Object.entries(part.properties) : []));
   const properties = new Map<string, unknown>();
   for (const [name, own] of declarations) {
     properties.set(name, properties.has(name) && own !== false ? { allOf: [properties.get(name), own] } : own);
   }
+  for (const union of parts.map(alternativesOf).filter(({ length }) => length > 1)) {
+    const forms = union.map((form) => propertiesOf(form, root, new Set(seen)));
+    for (const name of new Set(forms.flatMap((form) => [...form.properties.keys()]))) {
+      if (forms.every((form) => form.required.has(name))) required.add(name);
+      if (!properties.has(name)) properties.set(name, eitherOf(forms.map((form) => form.properties.get(name))));
+    }
+  }
+  return { properties, required };
+}
+
+/** One schema for a property that several forms of a union declare. */
+function eitherOf(declarations: readonly unknown[]): unknown {
+  const byText = new Map(declarations.filter(Boolean).map((one) => [JSON.stringify(one), one]));
+  const distinct = [...byText.values()];
+  return distinct.length > 1 ? { anyOf: distinct } : (distinct[0] ?? false);
+}
+
+function findFields(object: unknown, root: JsonSchema): Field[] {
+  const { properties, required } = propertiesOf(object, root);
   return [...properties].flatMap(([name, declared]) => {
     if (declared === false || name === '__proto__') return [];
     const schema = merged(declared, root);
