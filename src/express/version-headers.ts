@@ -1,5 +1,5 @@
-import onHeaders from 'on-headers';
 import { HypermediaError } from '../errors';
+import { beforeHeaders } from '../http/before-headers';
 import { hrefOf, readOrder } from '../links/href';
 import { compareVersions, type Version } from '../versions/version';
 import { appendLinks, vary } from './headers';
@@ -7,7 +7,7 @@ import type { Visit } from './visit';
 
 /** Has the version's headers written when the response starts: only then is it known which route answers. */
 export function writeVersionHeadersLate(visit: Visit): void {
-  onHeaders(visit.res, () => writeVersionHeaders(visit));
+  beforeHeaders(visit.res, () => writeVersionHeaders(visit));
 }
 
 /** Writes the headers of the version that is served. It does so once. */

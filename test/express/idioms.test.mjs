@@ -106,6 +106,33 @@ describe('an existing app', () => {
     expect((await serve(api).get('/api')).headers.vary).to.equal('Origin, api-version, Accept, Content-Type');
   });
 
+  it('keeps the headers given to res.writeHead, in each form that Node takes', async () => {
+    const forms = [
+      { 'X-A': ['1', '2'] },
+      ['X-A', '1', 'x-a', '2'],
+      [
+        ['X-A', '1'],
+        ['X-A', '2'],
+      ],
+    ];
+    for (const args of forms.flatMap((headers) => [
+      [headers],
+      [undefined, headers],
+      [null, headers],
+      ['Fine', headers],
+    ])) {
+      const api = hateoas().get('/', { version: '1' }, (_req, res) =>
+        res
+          .set('X-A', '0')
+          .writeHead(202, ...args)
+          .end(),
+      );
+      const { status, headers, res } = await serve(api).get('/api');
+      expect([status, headers['x-a'], headers['api-supported-versions']]).to.eql([202, '1, 2', '1.0']);
+      expect(res.statusMessage).to.equal(args[0] === 'Fine' ? 'Fine' : 'Accepted');
+    }
+  });
+
   it("does not get one route's links on another's body when it dispatches again", async () => {
     const api = hateoas().get('/plain', (_req, res) => res.json({}));
     api.get('/old', { name: 'Old', links: { self: 'Old' } }, (req, res, next) => {
