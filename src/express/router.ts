@@ -13,6 +13,7 @@ import { versionsOf } from '../versions/policy';
 import { callSite } from './call-site';
 import { type Call, describeCall, readDefinition, readHandlers, readPaths, readRoute, withSource } from './declaration';
 import { rememberParam } from './gates';
+import { inheritRouter } from './inherit';
 import { mountHandler, serve } from './serve';
 import { createSettings, ROUTER_OPTIONS, type Settings } from './settings';
 import { type Layer, Stack } from './stack';
@@ -53,10 +54,9 @@ export class RouterCore {
     this.#node = new RouterNode(versionsOf(options.version), options.namePrefix ?? '');
     this.settings = createSettings(this.#node, options, isApi, source);
 
-    // It inherits from Express's router, so it is one, with its `stack`; nothing of Express is patched.
     const router = (req: Request, res: Response, next: NextFunction): void =>
       serve(this.settings, inner, req, res, next);
-    Object.setPrototypeOf(router, inner);
+    inheritRouter(router, inner);
     const use = (...args: unknown[]): unknown => (this.#use(args, callSite(use)), router);
     const route = (path: unknown): unknown => this.#route(this.#call('route', path, callSite(route)));
     const param = (...args: [name: string, callback: RequestParamHandler]): unknown => {

@@ -1,8 +1,9 @@
 // How a request enters and leaves an api, and the routers beneath it.
-import type { NextFunction, Request, RequestHandler, Response } from 'express';
+import type { NextFunction, Request, RequestHandler, Response, Router } from 'express';
 import { HypermediaError, type Problem, problem } from '../errors';
 import type { Mount } from '../registry/tree';
 import { readyToExtend } from './extend';
+import { inheritRouter } from './inherit';
 import { pathProblem, sendProblem, versionProblem } from './problems';
 import { addMethods } from './respond';
 import type { Settings } from './settings';
@@ -55,7 +56,7 @@ export function serve(
 }
 
 /** What a parent's stack holds for a mounted `Router`. `inner` is Express's router for it. */
-export function mountHandler(mount: Mount, inner: RequestHandler): RequestHandler {
+export function mountHandler(mount: Mount, inner: Router): RequestHandler {
   // Route listers and tracers know a nested router by this name, and by its `stack`.
   function router(req: Request, res: Response, next: NextFunction): void {
     const visit = visitOf(req);
@@ -67,7 +68,7 @@ export function mountHandler(mount: Mount, inner: RequestHandler): RequestHandle
       next(error);
     });
   }
-  return Object.setPrototypeOf(router, inner) as RequestHandler;
+  return inheritRouter(router, inner);
 }
 
 function attach(visit: Visit): void {

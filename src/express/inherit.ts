@@ -1,0 +1,13 @@
+import type { RequestHandler, Router } from 'express';
+
+/** Makes a function pass for one of Express's routers. Nothing of Express is patched. */
+export function inheritRouter<Handler extends RequestHandler>(handler: Handler, router: Router): Handler {
+  Object.setPrototypeOf(handler, router);
+  // What wraps a layer's handler, as express-async-errors does, copies only its own keys. Route listers need this one.
+  return Object.defineProperty(handler, 'stack', {
+    get: () => router.stack,
+    set: (stack: Router['stack']) => (router.stack = stack),
+    enumerable: true,
+    configurable: true,
+  });
+}
