@@ -32,6 +32,9 @@ export function escapeChars(text: string, unsafe: RegExp): string {
 /** What a URL parser would not leave as it is in a path. */
 export const UNSAFE_IN_PATH = /[^\w\-.~!$&'()*+,;=:@%/|[\]]+/g;
 
+/** What RFC 3986 §3.5 forbids in a fragment, and `%`. */
+export const UNSAFE_IN_FRAGMENT = /[^\w\-.~!$&'()*+,;=:@/?]+/g;
+
 /** A path that means the same, with nothing that could end a header, a JSON string or a template's text. */
 export function escapePath(path: string): string {
   return path.search(UNSAFE_IN_PATH) < 0 ? path : escapeChars(path, UNSAFE_IN_PATH);

@@ -1,7 +1,7 @@
 import { METHODS } from 'node:http';
 import { checkOptions, isObject, isPlainObject, OBJECT, type Rule, show, STRING } from '../checks';
 import { linkError } from '../errors';
-import { keepOnHost } from '../http/urls';
+import { keepOnHost, UNSAFE_IN_FRAGMENT } from '../http/urls';
 import { listOf } from '../lists';
 import type { SlotValues } from '../paths/filler';
 import { encodeValue, invalidValue, textOf } from '../paths/values';
@@ -147,7 +147,8 @@ export function queryOf(context: LinkContext, order: Order): string {
 }
 
 export function fragmentOf({ target, fragment }: Order): string {
-  return fragment === undefined ? '' : `#${encodeValue(fragment, target.name, 'fragment')}`;
+  if (fragment === undefined) return '';
+  return `#${fragment.replace(UNSAFE_IN_FRAGMENT, (text) => encodeValue(text, target.name, 'fragment'))}`;
 }
 
 /** The version that the query must name for the link to reach it. */

@@ -192,3 +192,26 @@ describe('a value that an earlier route would take', () => {
     expect(body.route).to.equal('User');
   });
 });
+
+describe('a fragment', () => {
+  const links = hateoas()
+    .get('/', { name: 'Root' }, () => {})
+    .links();
+  for (const [fragment, written] of [
+    ['/orders/7', '/orders/7'],
+    ["page=3&a=b?c:@!$'()*+,;", "page=3&a=b?c:@!$'()*+,;"],
+    ['50% #1 "é" {a}[b]\\\n', '50%25%20%231%20%22%C3%A9%22%20%7Ba%7D%5Bb%5D%5C%0A'],
+  ]) {
+    it(`${JSON.stringify(fragment)} has only what RFC 3986 forbids escaped, and %`, () => {
+      const href = links.href('Root', {}, { fragment });
+      expect([href, decodeURIComponent(new URL(href, 'http://localhost').hash)]).to.eql([
+        `/#${written}`,
+        `#${fragment}`,
+      ]);
+    });
+  }
+
+  it('is refused with a lone surrogate', () => {
+    errorOf(() => links.href('Root', {}, { fragment: 'a\ud800' }), 'INVALID_VALUE');
+  });
+});
