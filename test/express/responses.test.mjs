@@ -253,6 +253,19 @@ describe('res.linkHeader', () => {
     expect([headers.link, warnings]).to.eql(['</1>; rel="first", </9>; rel="last"', ['LINK_HEADER_FULL']]);
   });
 
+  it('leaves out next last, then prev', async () => {
+    const api = hateoas({ onWarning() {} });
+    api.get('/', (req, res) => res.linkHeader(req.links.page({ page: 2, size: 1, total: 9 })).end());
+    for (const [length, relations] of [
+      [480, ['self', 'prev', 'next']],
+      [900, ['prev', 'next']],
+      [1500, ['next']],
+    ]) {
+      const { headers } = await serve(api).get(`/api?q=${'x'.repeat(length)}`);
+      expect(LinkHeader.parse(headers.link).refs.map(({ rel }) => rel)).to.eql(relations);
+    }
+  });
+
   it('refuses a name in place of a link', async () => {
     expect((await responseOf((res) => res.linkHeader({ all: 'Items' }))).body.thrown).to.equal('INVALID_OPTION');
   });
