@@ -70,8 +70,16 @@ function report({ pages, edges, unvisited, foreign }: Crawl, shorten: (href: str
   return lines.map((line) => `${line.replace(/\p{Cc}/gu, '?')}\n`).join('');
 }
 
+// Besides its own syntax, Mermaid finds in a label: Markdown (`_a_`, a list's mark, `www.`), a `style` line (by its
+// colon), and a `direction` line. A character as `#code;` is always text.
+const SPECIAL_TO_MERMAID = /[^A-Za-z\d /.,?=-]|^[ =-]|(?<=^\d+|www)\.|(?<=direction| ) | $/giu;
+
 function mermaid({ pages, edges }: Crawl, shorten: (href: string) => string): string {
-  const label = (text: string): string => `"${text.replace(/[^\w /.,:?=-]/gu, (char) => `#${char.codePointAt(0)};`)}"`;
+  const label = (text: string): string => `"${text.replace(SPECIAL_TO_MERMAID, (char) => `#${char.codePointAt(0)};`)}"`;
+  const arrow = (rels: readonly string[]): string => {
+    const text = [...new Set(rels)].filter(Boolean).join(', ');
+    return text === '' ? ' --> ' : ` -->|${label(text)}| `;
+  };
   const ids = new Map([...pages.keys()].map((url, index) => [url, `n${index}`]));
   const arrows = new Map<string, string[]>();
   for (const { from, rel, to } of edges) {
@@ -79,7 +87,7 @@ function mermaid({ pages, edges }: Crawl, shorten: (href: string) => string): st
   }
   const lines = [
     ...[...ids].map(([url, id]) => `${id}[${label(shorten(url))}]`),
-    ...[...arrows].map(([pair, rels]) => pair.replace(' ', ` -->|${label([...new Set(rels)].join(', '))}| `)),
+    ...[...arrows].map(([pair, rels]) => pair.replace(' ', arrow(rels))),
     ...[...ids].flatMap(([url, id]) => (pages.get(url)!.fault ? `style ${id} stroke:#c00,stroke-width:2px` : [])),
   ];
   return `graph LR\n${lines.map((line) => `  ${line}\n`).join('')}`;

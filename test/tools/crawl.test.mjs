@@ -102,4 +102,16 @@ describe('crawl', () => {
     const { stdout } = await runCommand('crawl', url, '--mermaid');
     expect(stdout).to.equal('graph LR\n  n0["/"]\n  n1["/a"]\n  n0 -->|"a#34;#93;#124;, b"| n1\n  n1 -->|"up"| n0\n');
   });
+
+  it('draws an empty relation, and text that Mermaid would take for its own', async () => {
+    const links = { '': '/styles?at=10:00&x=1', '1. _a_': '/b', 'direction TB': '/c' };
+    const { url } = await site({ '/': linking(links), '*': {} });
+    const lines = (await runCommand('crawl', url, '--mermaid')).stdout.split('\n').map((line) => line.trim());
+    expect(lines).to.include.members([
+      'n1["/styles?at=10#58;00#38;x=1"]',
+      'n0 --> n1',
+      'n0 -->|"1#46; #95;a#95;"| n2',
+      'n0 -->|"direction#32;TB"| n3',
+    ]);
+  });
 });
