@@ -7,28 +7,53 @@ import type { Link, PagingLinks } from './types';
 
 /** Paging by `page` and `size`. */
 export function pageLinks(context: LinkContext, given: unknown, renamed: unknown): PagingLinks {
-  const call = new PagingCall(context, 'page', given, renamed, ['page', 'size'], ['total', 'hasNext']);
+  const call = new PagingCall(context, 'page', given, renamed, ['page', 'size']);
   const [page, size] = [call.count('page', 1), call.count('size', 1)];
   return call.walk({ at: page, first: 1, step: 1, size, itemsBefore: (page - 1) * size });
 }
 
 /** Paging by `offset` and `limit`. */
 export function offsetLinks(context: LinkContext, given: unknown, renamed: unknown): PagingLinks {
-  const call = new PagingCall(context, 'offset', given, renamed, ['offset', 'limit'], ['total', 'hasNext']);
+  const call = new PagingCall(context, 'offset', given, renamed, ['offset', 'limit']);
   const [offset, limit] = [call.count('offset', 0), call.count('limit', 1)];
   return call.walk({ at: offset, first: 0, step: limit, size: limit, itemsBefore: offset });
 }
 
-/** Paging by `cursor`. */
-export function cursorLinks(context: LinkContext, given: unknown, renamed: unknown): PagingLinks {
-  const call = new PagingCall(context, 'cursor', given, renamed, ['cursor'], ['next', 'prev']);
-  const links: PagingLinks = { self: call.url.link(), first: call.link(undefined) };
-  for (const relation of ['prev', 'next'] as const) {
-    const cursor = call.given[relation];
-    if (cursor === undefined || cursor === null || cursor === '') continue;
-    links[relation] = call.link(encodeValue(cursor, context.entry?.name ?? relation, relation));
+/** Paging by `cursor`, or by a key for each direction. */
+export function cursorLinks(context: LinkContext, given: unknown, renamed: unknown = {}): PagingLinks {
+  const url = new RequestUrl(context, 'cursor');
+  const cursors = checkArguments('links.cursor()', given, renamed, ['cursor', 'next', 'prev'], ['next', 'prev']);
+  const {
+    cursor,
+    next = cursor ?? 'cursor',
+    prev = cursor ?? 'cursor',
+  } = renamed as Record<string, string | undefined>;
+  const keys = [...new Set([next, prev, cursor ?? next])];
+  const linkWith = (own?: string, value?: string): Link =>
+    url.link(keys.map((key) => [key, key === own ? value : undefined]));
+  const links: PagingLinks = { self: url.link(), first: linkWith() };
+  for (const [relation, key] of [
+    ['prev', prev],
+    ['next', next],
+  ] as const) {
+    const value = cursors[relation];
+    if (value === undefined || value === null || value === '') continue;
+    links[relation] = linkWith(key, encodeValue(value, context.entry?.name ?? relation, relation));
   }
   return links;
+}
+
+/** Other fields than `fields` are let through, as `{ ...req.valid.query, total }` is the natural thing to pass. */
+function checkArguments(
+  where: string,
+  given: unknown,
+  renamed: unknown,
+  keys: readonly string[],
+  fields: readonly string[],
+): Record<string, unknown> {
+  if (!isObject(given)) throw invalidOption(where, `give an object with ${fields.join(', ')}, not ${show(given)}.`);
+  checkOptions(renamed, Object.fromEntries(keys.map((key) => [key, TEXT])), where);
+  return given;
 }
 
 /** Where a page stands. `at`, `first` and `step` are in the unit of the first query key. */
@@ -40,7 +65,7 @@ interface Position {
   itemsBefore: number;
 }
 
-/** The arguments of one call, checked. */
+/** The arguments of a call of `page` or `offset`, checked. */
 class PagingCall {
   readonly url: RequestUrl;
   readonly given: Record<string, unknown>;
@@ -53,16 +78,10 @@ class PagingCall {
     given: unknown,
     renamed: unknown = {},
     keys: readonly string[],
-    others: readonly string[],
   ) {
     this.#where = `links.${method}()`;
     this.url = new RequestUrl(context, method);
-    // Other fields are let through, as `{ ...req.valid.query, total }` is the natural thing to pass.
-    if (!isObject(given)) {
-      throw invalidOption(this.#where, `give an object with ${[...keys, ...others].join(', ')}, not ${show(given)}.`);
-    }
-    checkOptions(renamed, Object.fromEntries(keys.map((key) => [key, TEXT])), this.#where);
-    this.given = given;
+    this.given = checkArguments(this.#where, given, renamed, keys, [...keys, 'total', 'hasNext']);
     this.#keys = new Map(keys.map((key) => [key, (renamed as Record<string, string>)[key] ?? key]));
     if (new Set(this.#keys.values()).size < keys.length) {
       throw invalidOption(this.#where, `${keys.join(' and ')} have one query key. Give each its own.`);

@@ -147,6 +147,9 @@ export interface LinkBuilder {
   page: (at: { page: Count; size: Count } & Extent, keys?: { page?: string; size?: string }) => PagingLinks;
   /** Paging links by `offset` and `limit`. `keys` renames the query keys. */
   offset: (at: { offset: Count; limit: Count } & Extent, keys?: { offset?: string; limit?: string }) => PagingLinks;
-  /** Paging links by `cursor`. `keys` renames the query key. */
-  cursor: (at: { next?: Value | null; prev?: Value | null }, keys?: { cursor?: string }) => PagingLinks;
+  /** Paging links by `cursor`. `keys` renames the query key, or gives each direction its own. */
+  cursor: (
+    at: { next?: Value | null; prev?: Value | null },
+    keys?: { cursor?: string; next?: string; prev?: string },
+  ) => PagingLinks;
 }

@@ -20,6 +20,20 @@ describe('paging', () => {
     expect(await queriesOf('', (links) => links.page(at, { size: 'page' }))).to.eql([500, 'INVALID_OPTION']);
   });
 
+  it("gives each direction of a cursor its own key, and drops the other's", async () => {
+    const at = { next: 'n&', prev: 'p' };
+    expect(
+      await queriesOf('?before=x&q=1&after=y', (links) => links.cursor(at, { next: 'after', prev: 'before' })),
+    ).to.eql({
+      self: '?before=x&q=1&after=y',
+      first: '?q=1',
+      prev: '?before=p&q=1',
+      next: '?q=1&after=n%26',
+    });
+    const half = await queriesOf('?cursor=x', (links) => links.cursor(at, { prev: 'before' }));
+    expect(half).to.include({ first: '', prev: '?before=p', next: '?cursor=n%26' });
+  });
+
   it('keeps the rest of the query byte for byte', async () => {
     const { next } = await queriesOf('?draft&tag=a&tag=b&page=2', (links) =>
       links.page({ page: 2, size: 10, total: 35 }),
