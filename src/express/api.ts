@@ -32,7 +32,7 @@ export function hateoas(options: ApiOptions = {}): Api {
     links: (given = {}) => linksOutsideRequest(settings, given),
     openapi: (given) => {
       checkOptions(given, OPENAPI_OPTIONS, 'api.openapi()');
-      const server = settings.baseUrl.fixed + (parseBase(given.mountPath) ?? '');
+      const server = settings.baseUrl.fixed + (parseBase(given.mountPath) ?? settings.mountPath ?? '');
       return load.openapi().openapi(table.catalog, given, server);
     },
     namedRoutes: settings.namedRoutes,
@@ -45,7 +45,7 @@ function linksOutsideRequest(settings: Settings, options: LinksOptions): LinkBui
   checkOptions(options, LINKS_OPTIONS, 'api.links()');
   const { table } = settings;
   const prefix = parseBase(options.baseUrl) ?? settings.baseUrl.fixed;
-  const mount = parseBase(options.mountPath) ?? '';
+  const mount = parseBase(options.mountPath) ?? settings.mountPath ?? '';
   const version = options.version === undefined ? undefined : knownVersion(table.catalog, options.version);
   const context = new LinkContext({ ...settings, prefixOf: () => prefix }, undefined, mount, table.root, version);
   return createLinker(context).builder;

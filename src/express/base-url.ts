@@ -45,8 +45,9 @@ export class BaseUrl {
   readonly #option: ApiOptions['baseUrl'];
   readonly #allowedHosts: readonly string[] | undefined;
   readonly #forwarded: boolean;
+  readonly #readsPrefix: boolean;
 
-  constructor({ baseUrl, allowedHosts, forwarded = false }: ApiOptions, where: string) {
+  constructor({ baseUrl, allowedHosts, forwarded = false, mountPath }: ApiOptions, where: string) {
     if (baseUrl === 'request' && !allowedHosts) {
       const cure = "Add allowedHosts: ['example.com'], or ['*'] if a proxy checks the host.";
       throw invalidOption(where, `baseUrl: 'request' would put any Host that a client sends into links. ${cure}`);
@@ -55,6 +56,7 @@ export class BaseUrl {
     this.#option = baseUrl;
     this.#allowedHosts = allowedHosts?.map((host) => host.toLowerCase().replace(/\.$/, ''));
     this.#forwarded = forwarded;
+    this.#readsPrefix = forwarded && mountPath === undefined;
   }
 
   /** False if `allowedHosts` refuses the request. */
@@ -65,7 +67,7 @@ export class BaseUrl {
   prefixOf(req: Request): string {
     const base = this.#baseOf(req);
     // A base that has a path says what the proxy's prefix says: it goes in once.
-    const takesPrefix = this.#forwarded && /^(?:https?:\/\/[^/]*)?$/.test(base) && isFromProxy(req);
+    const takesPrefix = this.#readsPrefix && /^(?:https?:\/\/[^/]*)?$/.test(base) && isFromProxy(req);
     return takesPrefix ? base + readPrefix(req.headers) : base;
   }
 

@@ -8,7 +8,7 @@ import { warnOnce } from '../links/warnings';
 import { Table } from '../registry/table';
 import type { RouterNode } from '../registry/tree';
 import { createPolicy, VERSIONS } from '../versions/policy';
-import { ALLOWED_HOSTS, BASE_URL, BaseUrl } from './base-url';
+import { ALLOWED_HOSTS, BASE_URL, BaseUrl, MOUNT_PATH, parseBase } from './base-url';
 import type { ApiOptions, RouterOptions } from './types';
 
 export const ROUTER_OPTIONS: Record<keyof RouterOptions, Rule> = {
@@ -23,6 +23,7 @@ export const API_OPTIONS: Record<keyof ApiOptions, Rule> = {
   ...ROUTER_OPTIONS,
   naming: FUNCTION,
   baseUrl: BASE_URL,
+  mountPath: MOUNT_PATH,
   allowedHosts: ALLOWED_HOSTS,
   forwarded: BOOLEAN,
   dropQuery: TEXTS,
@@ -41,6 +42,7 @@ export interface Settings extends LinkSettings {
   readonly table: Table;
   readonly namedRoutes: NamedRoutes;
   readonly baseUrl: BaseUrl;
+  readonly mountPath: string | undefined;
   readonly forJson: Negotiation;
   readonly forResource: Negotiation;
   readonly onProblem: ApiOptions['onProblem'];
@@ -62,6 +64,7 @@ export function createSettings(node: RouterNode, options: ApiOptions, isApi: boo
     table,
     namedRoutes: createNamedRoutes(table),
     baseUrl,
+    mountPath: parseBase(options.mountPath),
     prefixOf: (req) => baseUrl.prefixOf(req as Request),
     dropQuery: [...(options.dropQuery ?? [])],
     warn: options.onWarning ?? warnOnce(),

@@ -46,6 +46,8 @@ export interface ApiOptions extends RouterOptions {
   naming?: (route: RouteRow) => string | undefined;
   /** What goes before the app's paths: a URL, a path, a function, or `'request'`, which needs `allowedHosts`. */
   baseUrl?: 'request' | (string & {}) | ((req: Request) => string);
+  /** The api's mount as clients see it, in place of the request's and of `X-Forwarded-Prefix`. */
+  mountPath?: string;
   /** The hosts that requests may name, on any port: `'example.com'`, `'*.example.com'` or `'*'`. */
   allowedHosts?: readonly string[];
   /** Also read `Forwarded`, `X-Forwarded-Port` and `X-Forwarded-Prefix` from a peer that `trust proxy` trusts. */
@@ -244,7 +246,7 @@ export interface HypermediaRouter extends ExpressRouter {
 export interface LinksOptions {
   /** Default: the api's `baseUrl`, if that is a URL or a path. */
   baseUrl?: string;
-  /** Where the app mounts the api, such as `/api`. */
+  /** Where the app mounts the api, such as `/api`. Default: the api's `mountPath`. */
   mountPath?: string;
   /** The version that names resolve in. */
   version?: string;

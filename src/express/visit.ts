@@ -49,7 +49,9 @@ export class Visit {
     const { root, policy, catalog } = settings.table;
     this.#url = req.url;
     this.#mount = req.baseUrl ?? '';
-    this.context = new LinkContext(settings, req, keepOnHost(escapePath(this.#mount)), root, undefined);
+    const mount = settings.mountPath ?? keepOnHost(escapePath(this.#mount));
+    this.context = new LinkContext(settings, req, mount, root, undefined);
+    if (settings.mountPath !== undefined) this.context.entered = { mount: this.#mount, url: this.#url };
     this.linker = createLinker(this.context);
     this.frame = { scope: root, params: NO_PARAMS, inherited: undefined, inPath: undefined };
     if (catalog.versions.length > 0) this.context.asked = readAsked(policy, req.url, req.headers);

@@ -32,6 +32,8 @@ export class LinkContext {
   variesByVersion = false;
   /** The data of the link map whose function is running. */
   row: object | undefined = undefined;
+  /** With the option `mountPath`: how the request entered the api, so that `self` can put that mount in its place. */
+  entered: { mount: string; url: string } | undefined = undefined;
   #viewpoint: Viewpoint | undefined;
   #prefix: string | undefined;
   #base: string | undefined;
@@ -76,6 +78,12 @@ export class LinkContext {
   /** The same request, seen from another route. */
   at(entry: Entry, version: Version | undefined, inherited: Inherited | undefined): LinkContext {
     const context = new LinkContext(this.settings, this.req, this.mount, entry.scope, version);
-    return Object.assign(context, { entry, inherited, asked: this.asked, implied: this.implied });
+    return Object.assign(context, {
+      entry,
+      inherited,
+      asked: this.asked,
+      implied: this.implied,
+      entered: this.entered,
+    });
   }
 }

@@ -1,6 +1,7 @@
 import { invalidOption } from '../checks';
 import { decodePair, escapeChars, escapePath, keepOnHost, splitTarget } from '../http/urls';
 import type { LinkContext } from './context';
+import { withBase } from './href';
 import { createLink } from './link';
 import type { Link } from './types';
 
@@ -20,7 +21,7 @@ export class RequestUrl {
     }
     const { path, query } = splitTarget(context.req.originalUrl);
     const { dropQuery } = context.settings;
-    this.#path = keepOnHost(context.prefix + escapePath(path));
+    this.#path = publicPath(context, path);
     const pairs = query ? escapeChars(query, /[^!-~]+/g).split('&') : [];
     this.#pairs = dropQuery.length === 0 ? pairs : pairs.filter((pair) => !dropQuery.some((key) => hasKey(pair, key)));
   }
@@ -39,6 +40,18 @@ export class RequestUrl {
       this.context.entry,
     );
   }
+}
+
+/** The request's path as its client sees it. */
+function publicPath(context: LinkContext, path: string): string {
+  const { entered } = context;
+  if (entered === undefined) return keepOnHost(context.prefix + escapePath(path));
+  // Middleware before the api may have rewritten the path, mount and all.
+  const isBeneathMount = `${path}/`.startsWith(`${entered.mount}/`);
+  return withBase(
+    context,
+    escapePath(isBeneathMount ? path.slice(entered.mount.length) : splitTarget(entered.url).path),
+  );
 }
 
 /** The extended query parser reads `token[]` and `token[0]` as `token` too. */
