@@ -5,6 +5,7 @@ import type { Mount } from '../registry/tree';
 import { readyToExtend } from './extend';
 import { inheritRouter } from './inherit';
 import { pathProblem, sendProblem, versionProblem } from './problems';
+import { nothingWritten } from './request-properties';
 import { addMethods } from './respond';
 import type { Settings } from './settings';
 import { writeVersionHeadersLate } from './version-headers';
@@ -22,9 +23,9 @@ export function serve(
   readyToExtend(res, 'locals');
   const outer = (req as VisitingRequest)[VISIT];
   if (outer !== undefined && !settings.isApi) warnNotMounted(outer, settings);
-  const visit = new Visit(settings, req, res);
+  const visit = new Visit(settings, req, res, outer?.written ?? nothingWritten());
   attach(visit);
-  req.valid = { params: {}, query: undefined, body: undefined };
+  visit.set('valid', { params: {}, query: undefined, body: undefined });
   addMethods(res);
   if (visit.catalog.versions.length > 0) writeVersionHeadersLate(visit);
 
@@ -74,9 +75,9 @@ export function mountHandler(mount: Mount, inner: Router): RequestHandler {
 function attach(visit: Visit): void {
   const req: VisitingRequest = visit.req;
   req[VISIT] = visit;
-  req.links = visit.linker.builder;
-  req.namedRoutes = visit.settings.namedRoutes;
-  if (req.apiVersion !== visit.context.version) req.apiVersion = visit.context.version;
+  visit.set('links', visit.linker.builder);
+  visit.set('namedRoutes', visit.settings.namedRoutes);
+  visit.showVersion();
 }
 
 function warnNotMounted({ settings: outer, hasLeft }: Visit, { source }: Settings): void {

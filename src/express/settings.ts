@@ -9,6 +9,7 @@ import { Table } from '../registry/table';
 import type { RouterNode } from '../registry/tree';
 import { createPolicy, VERSIONS } from '../versions/policy';
 import { ALLOWED_HOSTS, BASE_URL, BaseUrl, MOUNT_PATH, parseBase } from './base-url';
+import { RequestProperties } from './request-properties';
 import type { ApiOptions, RouterOptions } from './types';
 
 export const ROUTER_OPTIONS: Record<keyof RouterOptions, Rule> = {
@@ -43,6 +44,7 @@ export interface Settings extends LinkSettings {
   readonly namedRoutes: NamedRoutes;
   readonly baseUrl: BaseUrl;
   readonly mountPath: string | undefined;
+  readonly properties: RequestProperties;
   readonly forJson: Negotiation;
   readonly forResource: Negotiation;
   readonly onProblem: ApiOptions['onProblem'];
@@ -68,6 +70,7 @@ export function createSettings(node: RouterNode, options: ApiOptions, isApi: boo
     prefixOf: (req) => baseUrl.prefixOf(req as Request),
     dropQuery: [...(options.dropQuery ?? [])],
     warn: options.onWarning ?? warnOnce(),
+    properties: new RequestProperties(source),
     forJson: new Negotiation(formats, 'json'),
     forResource: new Negotiation(formats, 'resource'),
     onProblem: options.onProblem,

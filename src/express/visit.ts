@@ -10,6 +10,7 @@ import type { Mount, Scope } from '../registry/tree';
 import { both, type Named, namedBy, readAsked } from '../versions/asked';
 import type { Version } from '../versions/version';
 import { type Frame, NO_PARAMS, type Params, replacedIn, withOwn } from './frame';
+import type { Written } from './request-properties';
 import type { Settings } from './settings';
 
 /** Where a request keeps its visit. */
@@ -45,6 +46,7 @@ export class Visit {
     readonly settings: Settings,
     readonly req: Request,
     readonly res: Response,
+    readonly written: Written,
   ) {
     const { root, policy, catalog } = settings.table;
     this.#url = req.url;
@@ -69,6 +71,16 @@ export class Visit {
   /** The path beneath the api now: middleware may have rewritten it. */
   get path(): string {
     return (this.req.baseUrl ?? '').slice(this.#mount.length) + splitTarget(this.req.url).path;
+  }
+
+  set<Key extends keyof Written>(key: Key, value: Request[Key]): void {
+    this.settings.properties.set(this.req, this.written, key, value);
+  }
+
+  /** Sets `req.apiVersion`. An api with no versions leaves the app's own alone. */
+  showVersion(): void {
+    const isOurs = this.catalog.versions.length > 0 || this.req.apiVersion === this.written.apiVersion;
+    if (isOurs) this.set('apiVersion', this.context.version);
   }
 
   /** Steps into the api's own router. False if it is not for this request's version. */
@@ -121,8 +133,8 @@ export class Visit {
     this.params = params;
     this.map = declaration.links;
     this.context.entry = entry;
-    req.valid = { params: converted, query: undefined, body: undefined };
-    if (req.routeName !== entry.name) req.routeName = entry.name;
+    this.set('valid', { params: converted, query: undefined, body: undefined });
+    this.set('routeName', entry.name);
     return true;
   }
 
@@ -136,7 +148,7 @@ export class Visit {
     this.frame = frame;
     this.map = undefined;
     if (hasError) return;
-    if (this.context.entry !== undefined) this.req.routeName = this.context.entry = undefined;
+    if (this.context.entry !== undefined) this.set('routeName', (this.context.entry = undefined));
     this.#settle(frame.scope.place.versions !== undefined, frame.inPath);
   }
 
@@ -190,7 +202,7 @@ export class Visit {
   }
 
   #settle(isVersioned: boolean, inPath: Named): void {
-    const { context, catalog, frame, req } = this;
+    const { context, catalog, frame } = this;
     const { asked } = context;
     const inUrl = both(inPath, asked.query);
     const named = inUrl ?? asked.headers;
@@ -200,6 +212,6 @@ export class Visit {
     const version = this.served ?? (named !== undefined && catalog.versions.includes(named) ? named : undefined);
     context.moveTo(frame.scope, version, frame.inherited);
     context.implied = inUrl === undefined && asked.lasting === asked.headers ? reached : undefined;
-    if (req.apiVersion !== version) req.apiVersion = version;
+    this.showVersion();
   }
 }

@@ -94,3 +94,16 @@ export function expectProblem(response, status, code) {
   expect(response.body).to.include({ type: 'about:blank', title: http.STATUS_CODES[status], status, code });
   expect(response.body.detail).to.be.a('string').with.length.above(0);
 }
+
+/** What `process.emitWarning` gets while `action` runs. */
+export async function emittedBy(action) {
+  const { emitWarning } = process;
+  const emitted = [];
+  process.emitWarning = (warning) => emitted.push(warning);
+  try {
+    await action();
+  } finally {
+    process.emitWarning = emitWarning;
+  }
+  return emitted;
+}
