@@ -1,48 +1,62 @@
 // The steps that check a request's query and body, and answer one that fails with a problem.
 import type { NextFunction, Request, RequestHandler } from 'express';
+import { show } from '../checks';
 import { type FieldError, type Problem, problem } from '../errors';
 import { escapeChars } from '../http/urls';
-import type { JsonSchema } from '../schemas/schema';
-import { type Failure, MAX_DEPTH, type Outcome, validate } from '../schemas/validate';
+import { andThen, type MaybePromise } from '../promises';
+import { type Failure, MAX_DEPTH } from '../schemas/limits';
+import type { PreparedSchema } from '../schemas/prepare';
+import type { Validation } from '../schemas/validate';
 import { type Body, readBody } from './body';
 import { sendProblem } from './problems';
 import { visitOf } from './visit';
 
-export function queryCheck(schema: JsonSchema): RequestHandler {
-  return function checkQuery(req, _res, next): void {
+export function queryCheck(schema: PreparedSchema): RequestHandler {
+  const judge = (req: Request): MaybePromise<Problem | undefined> => {
     const sent: Record<string, unknown> = { ...req.query };
     const versionKey = visitOf(req).catalog.policy.query;
     if (versionKey !== undefined) delete sent[versionKey];
-    const outcome = validate(schema, sent, true);
-    if (outcome.kind === 'too-deep') return refuse(req, problem('InvalidQuery', tooDeep('query')), next);
-    if (outcome.kind === 'invalid') return refuse(req, invalid('InvalidQuery', 'query', outcome, parameterOf), next);
-    req.valid.query = outcome.value;
-    next();
+    return andThen(schema.check(sent, true), (validation) => {
+      if (validation.kind === 'too-deep') return problem('InvalidQuery', tooDeep('query'));
+      if (validation.kind === 'invalid') return invalid('InvalidQuery', 'query', validation, parameterOf);
+      req.valid.query = validation.value;
+      return undefined;
+    });
+  };
+  return function checkQuery(req, _res, next): void {
+    passOrRefuse(req, () => judge(req), next);
   };
 }
 
-export function bodyCheck(schema: JsonSchema): RequestHandler {
-  const judge = (req: Request, body: Body): Problem | undefined => {
+export function bodyCheck(schema: PreparedSchema): RequestHandler {
+  const judge = (req: Request, body: Body): MaybePromise<Problem | undefined> => {
     if ('problem' in body) return body.problem;
-    const outcome = validate(schema, body.value, body.isText);
-    if (outcome.kind === 'too-deep') return problem('MalformedBody', tooDeep('body'));
-    if (outcome.kind === 'invalid') return invalid('InvalidBody', 'body', outcome, pointerOf);
-    req.valid.body = outcome.value;
-    return undefined;
-  };
-  return function checkBody(req, res, next): void {
-    readBody(req, res, (error, body) => {
-      if (!body) return next(error);
-      let refusal: Problem | undefined;
-      try {
-        refusal = judge(req, body);
-      } catch (thrown) {
-        return next(thrown); // Express can't catch it here, after the stream has ended.
-      }
-      if (refusal) refuse(req, refusal, next);
-      else next();
+    return andThen(schema.check(body.value, body.isText), (validation) => {
+      if (validation.kind === 'too-deep') return problem('MalformedBody', tooDeep('body'));
+      if (validation.kind === 'invalid') return invalid('InvalidBody', 'body', validation, pointerOf);
+      req.valid.body = validation.value;
+      return undefined;
     });
   };
+  return function checkBody(req, res, next): void {
+    readBody(req, res, (error, body) => (body ? passOrRefuse(req, () => judge(req, body), next) : next(error)));
+  };
+}
+
+/** Catches what a check throws, as Express can't after a stream has ended or a promise has settled. */
+function passOrRefuse(req: Request, judge: () => MaybePromise<Problem | undefined>, next: NextFunction): void {
+  const go = (refusal: Problem | undefined): void => (refusal ? refuse(req, refusal, next) : next());
+  // Express takes a thrown `undefined` for "go on", and 'route' for "skip".
+  const fail = (cause: unknown): void =>
+    next(typeof cause === 'object' && cause !== null ? cause : new Error(`A schema threw ${show(cause)}.`, { cause }));
+  let refusal: MaybePromise<Problem | undefined>;
+  try {
+    refusal = judge();
+  } catch (thrown) {
+    return fail(thrown);
+  }
+  if (refusal instanceof Promise) refusal.then(go).catch(fail);
+  else go(refusal as Problem | undefined);
 }
 
 /** Whatever `onProblem` does, the route's handlers don't run. */
@@ -57,7 +71,7 @@ function tooDeep(part: string): string {
 function invalid(
   code: 'InvalidQuery' | 'InvalidBody',
   part: string,
-  { failures, isComplete }: Extract<Outcome, { kind: 'invalid' }>,
+  { failures, isComplete }: Extract<Validation, { kind: 'invalid' }>,
   locate: (failure: Failure) => FieldError,
 ): Problem {
   const detail = `The ${part} does not fit its schema.${isComplete ? '' : ' Only the first errors are listed.'}`;

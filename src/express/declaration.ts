@@ -10,7 +10,7 @@ import { Piece } from '../paths/piece';
 import { express4, express5, type MatchOptions } from '../paths/syntax';
 import { paramChecks } from '../registry/constraints';
 import type { Declaration } from '../registry/entry';
-import { jsonCopy, SCHEMA } from '../schemas/schema';
+import { prepareSchema, SCHEMA } from '../schemas/prepare';
 import { VERSIONS, versionsOf } from '../versions/policy';
 import { requestChecks, routeGate } from './gates';
 import type { DefineOptions, RouteOptions } from './types';
@@ -101,6 +101,8 @@ export function withSource<Result>(call: Call, action: () => Result): Result {
 let declared = 0;
 
 function declare(call: Call, options: RouteOptions, handler: RequestHandler | undefined): Declaration {
+  const query = options.query && prepareSchema(options.query, describeCall(call), 'query');
+  const body = options.body && prepareSchema(options.body, describeCall(call), 'body');
   return {
     method: call.method,
     paths: readPaths(call),
@@ -111,8 +113,9 @@ function declare(call: Call, options: RouteOptions, handler: RequestHandler | un
     title: options.title,
     links: options.links,
     allow: options.allow as Declaration['allow'],
-    query: options.query && jsonCopy(options.query),
-    body: options.body && jsonCopy(options.body),
+    query: query?.json,
+    body: body?.json,
+    schemas: { query, body },
     handler: handler?.name || null,
     takesNext: handler !== undefined && handler.length > 2,
     preempted: [],

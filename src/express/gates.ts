@@ -22,7 +22,7 @@ export function routeGate(declaration: Declaration): RequestHandler {
 }
 
 /** What runs between a route's `before` and its handlers. */
-export function requestChecks({ allow, query, body }: Declaration): RequestHandler[] {
+export function requestChecks({ allow, schemas: { query, body } }: Declaration): RequestHandler[] {
   return [allow && checkAllow, query && queryCheck(query), body && bodyCheck(body)].filter((check) => !!check);
 }
 

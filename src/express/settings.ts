@@ -57,7 +57,8 @@ export function createSettings(node: RouterNode, options: ApiOptions, isApi: boo
   const where = `hateoas() (${source})`;
   const policy = createPolicy(options.versioning ?? {}, where);
   const baseUrl = new BaseUrl(options, where);
-  const table = new Table(node, policy, options.naming);
+  const warn = options.onWarning ?? warnOnce();
+  const table = new Table(node, policy, options.naming, warn);
   const { formats = [hal] } = options;
   return {
     isApi,
@@ -69,7 +70,7 @@ export function createSettings(node: RouterNode, options: ApiOptions, isApi: boo
     mountPath: parseBase(options.mountPath),
     prefixOf: (req) => baseUrl.prefixOf(req as Request),
     dropQuery: [...(options.dropQuery ?? [])],
-    warn: options.onWarning ?? warnOnce(),
+    warn,
     properties: new RequestProperties(source),
     forJson: new Negotiation(formats, 'json'),
     forResource: new Negotiation(formats, 'resource'),

@@ -1,10 +1,14 @@
 import { types } from 'node:util';
-import { invalidOption, isPlainObject, show } from '../checks';
+import { invalidOption, show } from '../checks';
+import { HypermediaError } from '../errors';
 import type { Check } from '../paths/filler';
-import { jsonCopy, type JsonSchema, type Keywords } from '../schemas/schema';
+import { type PreparedSchema, prepareSchema, SCHEMA } from '../schemas/prepare';
+import type { JsonSchema, Keywords } from '../schemas/schema';
+import type { StandardSchema } from '../schemas/standard';
 import { validate } from '../schemas/validate';
+import { convertByLibrary, type ReportFault } from './library-constraint';
 
-/** What a path parameter must be: a safe integer, a UUID, text that a RegExp matches whole, or a JSON Schema. */
+/** What a path parameter must be: a safe integer, a UUID, text that a RegExp matches whole, or a schema. */
 export type Constraint = 'int' | 'uuid' | RegExp | JsonSchema;
 
 /** A constraint, ready to use. */
@@ -13,6 +17,8 @@ export interface ParamCheck extends Check {
   readonly shown: string | Keywords;
   /** The same for two constraints that are the same. */
   readonly key: string;
+  /** The constraint, if it is a schema. */
+  readonly schema?: PreparedSchema;
 }
 
 const INT = textCheck('int', (text) => {
@@ -31,13 +37,32 @@ export function paramChecks(params: Readonly<Record<string, unknown>>, where: st
     if (constraint === 'int') checks.set(name, INT);
     else if (constraint === 'uuid') checks.set(name, UUID);
     else if (types.isRegExp(constraint)) checks.set(name, regExpCheck(constraint));
-    else if (isPlainObject(constraint)) checks.set(name, schemaCheck(constraint));
-    else {
-      const cure = "Use 'int', 'uuid', a RegExp or a JSON Schema.";
+    else if (SCHEMA[0](constraint)) {
+      checks.set(name, schemaCheck(prepareSchema(constraint as object, where, `params.${name}`)));
+    } else {
+      const cure = "Use 'int', 'uuid', a RegExp, a JSON Schema or a Standard Schema.";
       throw invalidOption(where, `the constraint on "${name}" is ${show(constraint)}. ${cure}`);
     }
   }
   return checks;
+}
+
+/** The same constraints for one route of one api, which is warned when a library's schema throws or gives a promise. */
+export function withWarnings(
+  checks: ReadonlyMap<string, ParamCheck>,
+  route: { readonly name: string | undefined; toString(): string },
+  warn: (error: HypermediaError) => void,
+): ReadonlyMap<string, ParamCheck> {
+  let warning: Map<string, ParamCheck> | undefined;
+  for (const [name, { schema }] of checks) {
+    if (!schema?.standard) continue;
+    const report: ReportFault = (code, reason, cause) =>
+      warn(
+        new HypermediaError(code, `The constraint on "${name}" of ${route} ${reason}`, { route: route.name, cause }),
+      );
+    (warning ??= new Map(checks)).set(name, libraryCheck(schema, schema.standard, report));
+  }
+  return warning ?? checks;
 }
 
 function regExpCheck(regExp: RegExp): ParamCheck {
@@ -57,13 +82,31 @@ function textCheck(label: string, convert: (text: string, value: string | string
   };
 }
 
-function schemaCheck(schema: JsonSchema): ParamCheck {
-  const shown = jsonCopy(schema);
+// A description leaves out refinements, so two of a library's schemas are the same only if they are one object.
+const libraryKeys = new WeakMap<StandardSchema, string>();
+let libraryCount = 0;
+
+function libraryCheck(schema: PreparedSchema, standard: StandardSchema, report?: ReportFault): ParamCheck {
+  const label = `a schema of ${standard['~standard'].vendor}`;
+  if (!libraryKeys.has(standard)) libraryKeys.set(standard, `${label} ${++libraryCount}`);
+  return {
+    label,
+    shown: schema.json,
+    key: libraryKeys.get(standard)!,
+    schema,
+    convert: (value) => convertByLibrary(standard, schema.json, value, report),
+  };
+}
+
+function schemaCheck(schema: PreparedSchema): ParamCheck {
+  if (schema.standard) return libraryCheck(schema, schema.standard);
+  const shown = schema.json;
   const key = JSON.stringify(shown);
   return {
     label: key,
     shown,
     key,
+    schema,
     convert(value) {
       const input = Array.isArray(value) && shown.type !== 'array' ? value.join('/') : value;
       const outcome = validate(shown, input, true);

@@ -2,9 +2,10 @@ import type { Pattern } from '../paths/pattern';
 import type { Piece } from '../paths/piece';
 import type { Params } from '../paths/syntax';
 import { type Token, variablesOf } from '../paths/tokens';
+import type { PreparedSchema } from '../schemas/prepare';
 import type { Keywords } from '../schemas/schema';
 import type { Version } from '../versions/version';
-import { type ParamCheck, VERSION_CHECK } from './constraints';
+import { type ParamCheck, VERSION_CHECK, withWarnings } from './constraints';
 import type { Place } from './place';
 import type { Scope } from './tree';
 
@@ -40,8 +41,11 @@ export interface Declaration {
   readonly title: string | undefined;
   readonly links: object | undefined;
   readonly allow: ((req: object, params: Record<string, unknown>) => unknown) | undefined;
+  /** The query and the body as JSON Schemas, which is what describes them to clients. */
   readonly query: Keywords | undefined;
   readonly body: Keywords | undefined;
+  /** What checks them, with each schema as it was given. */
+  readonly schemas: { readonly query: PreparedSchema | undefined; readonly body: PreparedSchema | undefined };
   readonly handler: string | null;
   /** Whether the last handler takes `next`, and so may pass a request on. */
   readonly takesNext: boolean;
@@ -75,7 +79,7 @@ export class Entry {
     readonly place: Place,
   ) {
     this.pattern = place.pattern;
-    const { checks } = declaration;
+    const checks = withWarnings(declaration.checks, this, scope.table.warn);
     this.checks = place.hasVersionParam ? new Map([['version', VERSION_CHECK], ...checks]) : checks;
   }
 

@@ -1,3 +1,4 @@
+import type { HypermediaError } from '../errors';
 import type { Policy } from '../versions/policy';
 import { Catalog } from './catalog';
 import { Claims } from './clashes';
@@ -14,6 +15,7 @@ export class Table {
     node: RouterNode,
     readonly policy: Policy,
     readonly naming: ((route: RouteRow) => string | null | undefined) | undefined,
+    readonly warn: (error: HypermediaError) => void,
   ) {
     this.root = new Scope(this, node);
     node.scopes.push(this.root);

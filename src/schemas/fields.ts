@@ -1,6 +1,7 @@
 import { isObject } from '../checks';
 import { listOf } from '../lists';
 import { type JsonSchema, type Keywords, resolveRef } from './schema';
+import { isDescription } from './standard';
 import { type Subschema, subschemaOf } from './subschema';
 
 /** One property of a schema, as a form or a URI template needs it. */
@@ -16,6 +17,8 @@ export interface Field {
   required: boolean;
   /** The values that it, or each of its items, may take. */
   choices: unknown[] | undefined;
+  /** False for a part of a library's schema that has no JSON Schema, such as a `Date`. */
+  isDescribed: boolean;
 }
 
 /** A key of a query, as a client writes it: `q`, or `filter[state]` for a property of an object. */
@@ -32,7 +35,11 @@ const knownInQuery = new WeakMap<JsonSchema, readonly QueryField[]>();
 
 /** The fields of an object's schema, in order. Those of a union's forms come last. */
 export function fieldsOf(root: JsonSchema | undefined): readonly Field[] {
-  if (root === undefined) return [];
+  return root === undefined ? [] : allFieldsOf(root).filter(({ isDescribed }) => isDescribed);
+}
+
+/** The same, with the properties that a library can't describe, for which a client is offered no field. */
+export function allFieldsOf(root: JsonSchema): readonly Field[] {
   let fields = known.get(root);
   if (!fields) known.set(root, (fields = findFields(root, root)));
   return fields;
@@ -65,7 +72,7 @@ function flatten(
   if (outer.includes(schema) || outer.length > MAX_BRACKETS) return [];
   const takesText = [...schema.types].some((type) => type !== 'object' && type !== 'null');
   const inner = properties
-    .filter(({ name }) => /^[^[\]]+$/.test(name))
+    .filter(({ name, isDescribed }) => isDescribed && /^[^[\]]+$/.test(name))
     .flatMap((property) => {
       const required = field.required && property.required && !takesText;
       const named = { ...property, name: `${field.name}[${property.name}]`, required };
@@ -112,7 +119,9 @@ function findFields(object: unknown, root: JsonSchema): Field[] {
     const typeOf = listOf(schema.type).find((type) => type !== 'null') as string | undefined;
     const choices = choicesOf(typeOf === 'array' ? merged(schema.items, root) : schema, root);
     const type = typeOf ?? (choices?.length ? typeof choices[0] : undefined);
-    return { name, schema, declared, type, required: required.has(name) && !('default' in schema), choices };
+    const isDescribed = !isDescription(root) || type !== undefined || alternativesOf(schema).length > 1;
+    const isRequired = required.has(name) && !('default' in schema);
+    return { name, schema, declared, type, required: isRequired, choices, isDescribed };
   });
 }
 

@@ -6,6 +6,7 @@ import type { Catalog } from '../registry/catalog';
 import type { Entry } from '../registry/entry';
 import { findShadow } from '../registry/shadows';
 import { compile } from '../schemas/compile';
+import { isDescription } from '../schemas/standard';
 import type { Version } from '../versions/version';
 
 /** Checks what only the whole table shows. Throws one `CHECK_FAILED` with every finding. */
@@ -57,7 +58,7 @@ function checkSchemas(entry: Entry): Finding[] {
   const ofParams = [...checks].map(([name, check]) => [`params.${name}`, check.shown] as const);
   return [['query', query] as const, ['body', body] as const, ...ofParams].flatMap(([option, schema]) => {
     try {
-      if (typeof schema === 'object') compile(schema, true);
+      if (typeof schema === 'object' && !isDescription(schema)) compile(schema, true);
       return [];
     } catch (error) {
       const reason = messageOf((error as HypermediaError).cause);

@@ -5,7 +5,7 @@ import express from 'express';
 import { hateoas } from 'express-hypermedia';
 import multer from 'multer';
 import { z } from 'zod';
-import { answer, errorOf, expectProblem, serve } from '../support/apps.mjs';
+import { answer, expectProblem, serve } from '../support/apps.mjs';
 
 describe('a query schema', () => {
   const query = {
@@ -199,6 +199,7 @@ describe('a body schema', () => {
     TypeBox: ofTypeBox,
     'TypeBox, with the same $id again': { ...ofTypeBox },
     Zod: z.toJSONSchema(tree),
+    'Zod, as it is': tree,
     'Zod as draft-07': z.toJSONSchema(tree, { target: 'draft-7' }),
   };
   for (const [by, schema] of Object.entries(written)) {
@@ -219,7 +220,6 @@ describe('a body schema', () => {
     for (const schema of [{ type: 'nothing' }, { $async: true }, { $ref: '#/$defs/none' }]) {
       expect((await post(TEXT, undefined, clientWith({ body: schema }))).body.thrown).to.equal('INVALID_OPTION');
     }
-    expect(errorOf(() => clientWith({ body: tree }), 'INVALID_OPTION').message).to.include('toJSONSchema');
   });
 });
 

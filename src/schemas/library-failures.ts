@@ -1,0 +1,68 @@
+// Turns a library's issues into failures. Valibot and Joi quote the value in their messages, a password too.
+import { type Failure, MAX_DEPTH } from './limits';
+import type { Issue } from './standard';
+
+const MAX_MESSAGE_LENGTH = 200;
+/** A long value is known by its start, as a message may cut it short. */
+const VALUE_START_LENGTH = 16;
+/** Shorter text is part of many words, so it counts only where it stands alone. */
+const SHORT_VALUE_LENGTH = 4;
+/** How many values are looked for in all of a request's messages. Later messages are not shown. */
+const MAX_COMPARISONS = 20_000;
+
+/** The failures, made only as far as they are read. */
+export function* failuresOf(issues: Iterable<Issue>, input: unknown): Generator<Failure> {
+  const budget = { comparisons: MAX_COMPARISONS };
+  for (const issue of issues) {
+    const steps = Array.from(issue.path ?? [], (step) => (typeof step === 'object' ? step : { key: step }));
+    const path = steps.map(({ key }) => String(key));
+    const message = String(issue.message);
+    if (issue.code === 'unrecognized_keys' && issue.keys) {
+      // Zod names them all in one issue of their object. A client needs the field.
+      const detail = issue.keys.length === 1 ? shorten(message) : 'is not allowed';
+      for (const key of issue.keys) yield { path: [...path, key], detail };
+      continue;
+    }
+    const values = [valueAt(input, path), steps.at(-1)?.origin === 'key' ? undefined : issue.input];
+    const shown = message.slice(0, MAX_MESSAGE_LENGTH + 2 * VALUE_START_LENGTH).toLowerCase();
+    const isUnsafe = values.some((value) => holds(shown, value, 0, budget));
+    yield { path, detail: isUnsafe || message === '' ? 'is not valid' : shorten(message) };
+  }
+}
+
+function shorten(message: string): string {
+  return message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH - 1).toWellFormed()}…` : message;
+}
+
+function valueAt(input: unknown, path: readonly string[]): unknown {
+  let value = input;
+  for (const step of path) {
+    if (typeof value !== 'object' || value === null || !Object.hasOwn(value, step)) return undefined;
+    value = (value as Record<string, unknown>)[step];
+  }
+  return value;
+}
+
+/** Whether a message, in lower case, holds a value or anything within it. */
+function holds(message: string, value: unknown, depth: number, budget: { comparisons: number }): boolean {
+  if (value === undefined || value === null) return false;
+  if (budget.comparisons-- <= 0 || depth > MAX_DEPTH) return true;
+  if (typeof value === 'object') return Object.values(value).some((item) => holds(message, item, depth + 1, budget));
+  const text = String(value).trim().slice(0, VALUE_START_LENGTH).toLowerCase();
+  if (text === '') return false;
+  const spellings = [text, JSON.stringify(text).slice(1, -1)];
+  if (text.length >= SHORT_VALUE_LENGTH) return spellings.some((one) => message.includes(one));
+  // "at most 2 items" does not repeat the list [1, 2, 3].
+  if (depth > 0) {
+    return spellings.some((one) => [`"${one}"`, `:${one}`, `[${one}`].some((json) => message.includes(json)));
+  }
+  return spellings.some((one) => standsAlone(one, message));
+}
+
+function standsAlone(text: string, message: string): boolean {
+  const isInWord = (index: number): boolean => /[\p{L}\p{N}]/u.test(message[index] ?? '');
+  for (let at = message.indexOf(text); at >= 0; at = message.indexOf(text, at + 1)) {
+    if (!isInWord(at - 1) && !isInWord(at + text.length)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,102 @@
+// Standard Schema (https://standardschema.dev) is what Zod, Valibot, ArkType and Joi have in common. None of them is
+// imported. Where one needs more than the standard's call, it is told by its `vendor`.
+import { isPlainObject } from '../checks';
+import { andThen, type MaybePromise } from '../promises';
+import type { Keywords } from './schema';
+
+/** A library's schema. */
+export interface StandardSchema {
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: string;
+    validate(value: unknown, options?: { libraryOptions?: object }): MaybePromise<LibraryResult>;
+    readonly jsonSchema?: Record<Side, (options: { target: string; libraryOptions?: object }) => object>;
+  };
+}
+
+/** What goes into a schema, or what comes out of its defaults and transforms. */
+export type Side = 'input' | 'output';
+
+export interface LibraryResult {
+  readonly value?: unknown;
+  readonly issues?: readonly Issue[];
+}
+
+export interface Issue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey; readonly origin?: string })[];
+  /** Valibot's: the value that failed, after any transform. */
+  readonly input?: unknown;
+  /** Zod's: the kind of issue, and for `unrecognized_keys`, the keys. */
+  readonly code?: unknown;
+  readonly keys?: readonly string[];
+}
+
+interface ZodSchema {
+  safeParseAsync?(value: unknown): Promise<{ success: boolean; data?: unknown; error?: { issues: Issue[] } }>;
+  _zod?: { run?(payload: { value: unknown; issues: Issue[] }, context: object): MaybePromise<Required<LibraryResult>> };
+}
+
+/** Whether it is a library's schema. What `z.toJSONSchema` gives has a hidden `~standard`, and is a JSON Schema. */
+export function isStandardSchema(value: unknown): value is StandardSchema {
+  if (Object(value) !== value || !('~standard' in (value as object))) return false;
+  if (isPlainObject(value) && Object.getOwnPropertyDescriptor(value, '~standard')?.enumerable === false) return false;
+  const standard = (value as Partial<StandardSchema>)['~standard'];
+  return standard?.version === 1 && typeof standard.validate === 'function';
+}
+
+/** Lets the library check a value. With `allErrors`, one that would stop at its first is asked to go on. */
+export function askLibrary(schema: StandardSchema, value: unknown, allErrors: boolean): MaybePromise<LibraryResult> {
+  const standard = schema['~standard'];
+  const zod = schema as ZodSchema;
+  // Zod's `validate` runs an async refinement twice, and leaves the first run's rejection unhandled.
+  if (standard.vendor === 'zod' && zod.safeParseAsync) {
+    return zod
+      .safeParseAsync(value)
+      .then(({ success, data, error }) => (success ? { value: data } : { issues: error!.issues }));
+  }
+  if (standard.vendor === 'joi' && allErrors) {
+    return standard.validate(value, { libraryOptions: { abortEarly: false } });
+  }
+  return standard.validate(value);
+}
+
+/** As `askLibrary`, but a promise only if the schema is asynchronous. Its issues need have no messages. */
+export function askLibraryNow(schema: StandardSchema, value: unknown): MaybePromise<LibraryResult> {
+  const { _zod: core } = schema as ZodSchema;
+  if (schema['~standard'].vendor !== 'zod' || !core?.run) return schema['~standard'].validate(value);
+  // Each of Zod's public calls either always gives a promise, or loses that of an async refinement, whose rejection
+  // would end the process.
+  return andThen(core.run({ value, issues: [] }, { async: true }), (result) =>
+    result.issues.length > 0 ? { issues: result.issues } : { value: result.value },
+  );
+}
+
+/** What makes each library describe the rest of a schema, where one part has no JSON Schema. */
+const KEEP_GOING = new Map<string, object>([
+  ['zod', { unrepresentable: 'any' }],
+  ['valibot', { errorMode: 'ignore' }],
+  ['arktype', { fallback: ({ base }: { base: object }): object => base }],
+]);
+
+const descriptions = new WeakSet<object>();
+
+/** A library's schema as a frozen JSON Schema. It is `{}` if the library has none to give. */
+export function describe(schema: StandardSchema, side: Side): Keywords {
+  const { vendor, jsonSchema } = schema['~standard'];
+  let text = '{}';
+  try {
+    const json = jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions: KEEP_GOING.get(vendor) }) ?? {};
+    text = JSON.stringify(json, (_key, value: unknown) => (typeof value === 'bigint' ? undefined : value));
+  } catch {
+    // The standard lets it throw. The library still checks every request.
+  }
+  const description = JSON.parse(text, (_key, value: unknown) => Object.freeze(value)) as Keywords;
+  descriptions.add(description);
+  return description;
+}
+
+/** Whether a JSON Schema only describes a library's schema, and so is never used to check a value. */
+export function isDescription(schema: object): boolean {
+  return descriptions.has(schema);
+}
