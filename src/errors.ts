@@ -9,6 +9,7 @@ export type ErrorCode =
   | 'INVALID_RESOURCE'
   | 'INVALID_VALUE'
   | 'LINK_HEADER_FULL'
+  | 'LINKS_UNUSED'
   | 'MISSING_VALUE'
   | 'PROPERTY_TAKEN'
   | 'ROUTER_NOT_MOUNTED'

@@ -16,6 +16,7 @@ export type {
   LinksOptions,
   RedirectOptions,
   Route,
+  RouteHandler,
   RouteOptions,
   RouteRequest,
   RouterOptions,

@@ -4,7 +4,6 @@ import express, { type RequestHandler } from 'express';
 import { checkOptions, FUNCTION, invalidOption, isObject, OBJECT, type Rule, show, STRING, TEXT } from '../checks';
 import { messageOf } from '../errors';
 import { METHOD } from '../links/href';
-import { checkLinkMap } from '../links/link-map';
 import { listOf } from '../lists';
 import { Piece } from '../paths/piece';
 import { express4, express5, type MatchOptions } from '../paths/syntax';
@@ -13,6 +12,7 @@ import type { Declaration } from '../registry/entry';
 import { prepareSchema, SCHEMA } from '../schemas/prepare';
 import { VERSIONS, versionsOf } from '../versions/policy';
 import { requestChecks, routeGate } from './gates';
+import { readLinkOptions } from './link-options';
 import type { DefineOptions, RouteOptions } from './types';
 
 // `express.query` is a middleware that Express 5 removed.
@@ -26,6 +26,9 @@ const ROUTE_OPTIONS: Record<keyof RouteOptions, Rule> = {
   name: TEXT,
   order: [Number.isFinite, 'a number'],
   links: OBJECT,
+  linksAt: OBJECT,
+  paging: FUNCTION,
+  locationAt: TEXT,
   before: [(value) => [value].flat(Infinity).every(FUNCTION[0]), 'a middleware function, or an array of them'],
   allow: FUNCTION,
   ...SHARED,
@@ -51,7 +54,6 @@ export function readRoute(call: Call, args: readonly unknown[]): { declaration: 
   const hasOptions = isObject(args[0]);
   const options = (hasOptions ? args[0] : {}) as RouteOptions;
   checkOptions(options, ROUTE_OPTIONS, where);
-  if (options.links) checkLinkMap(options.links, where);
   const handlers = readHandlers(args.slice(hasOptions ? 1 : 0), where);
   // An error handler may follow the one that answers.
   const declaration = declare(call, options, handlers.findLast(({ length }) => length < 4) ?? handlers.at(-1));
@@ -111,7 +113,7 @@ function declare(call: Call, options: RouteOptions, handler: RequestHandler | un
     checks: paramChecks(options.params ?? {}, describeCall(call)),
     order: options.order ?? 0,
     title: options.title,
-    links: options.links,
+    ...readLinkOptions(options, describeCall(call)),
     allow: options.allow as Declaration['allow'],
     query: query?.json,
     body: body?.json,

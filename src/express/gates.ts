@@ -1,11 +1,11 @@
 // The steps that a route runs around its own middleware: version and params; then allow, query and body.
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { problem } from '../errors';
-import { askGuard, guardFailed } from '../links/link';
-import { Plan } from '../links/link-map';
+import { planTree } from '../links/body';
+import { askGuard, guardFailed } from '../links/guards';
 import type { Declaration } from '../registry/entry';
 import { bodyCheck, queryCheck, refuse } from './check-request';
-import { enrichJson } from './respond';
+import { wrapJson } from './json';
 import { visitOf } from './visit';
 
 /** The first handler of each route. */
@@ -13,9 +13,9 @@ export function routeGate(declaration: Declaration): RequestHandler {
   return function enterRoute(req, _res, next): void {
     const visit = visitOf(req);
     if (!visit.enterRoute(declaration)) return next('route');
-    if (declaration.links !== undefined) {
-      Plan.of(visit.context, declaration.links); // A wrong name fails here, before any write.
-      enrichJson(visit);
+    if (declaration.maps !== undefined) {
+      planTree(visit.context, declaration.maps); // A wrong name fails here, before any write.
+      wrapJson(visit);
     }
     next();
   };
@@ -33,7 +33,7 @@ export const routeExits = [
     next();
   },
   function leaveRoute(error: unknown, req: Request, _res: Response, next: NextFunction): void {
-    visitOf(req).map = undefined;
+    visitOf(req).linkedRoute = undefined;
     next(error);
   },
 ];

@@ -4,6 +4,7 @@ import { HypermediaError } from '../errors';
 import { linkValue, MAX_LINK_HEADER } from '../http/link-header';
 import { isGet } from '../links/link';
 import { isLink } from '../links/link-map';
+import { warn } from '../links/warnings';
 import { listOf } from '../lists';
 import type { Visit } from './visit';
 
@@ -29,7 +30,7 @@ export function vary(res: Response, names: readonly string[]): void {
 const FIRST_TO_FIT = ['prev', 'next'];
 
 /** Appends links to the `Link` header, as far as they fit. */
-export function appendLinks({ res, settings, context }: Visit, links: unknown): void {
+export function appendLinks({ res, context }: Visit, links: unknown): void {
   const earlier = listOf(res.getHeader('Link') ?? []).join(', ');
   const values = linkValuesOf(links);
   const rank = ({ relation }: LinkValue): number => FIRST_TO_FIT.indexOf(relation);
@@ -46,7 +47,7 @@ export function appendLinks({ res, settings, context }: Visit, links: unknown): 
   const relations = new Set([...leftOut].map(({ relation }) => relation));
   const cause = `The Link header would pass ${MAX_LINK_HEADER} bytes, so it lacks ${show([...relations].join(', '))}.`;
   const cure = 'Send those links in the body, or shorten them.';
-  settings.warn(new HypermediaError('LINK_HEADER_FULL', `${cause} ${cure}`, { route: context.entry?.name }));
+  warn(context, new HypermediaError('LINK_HEADER_FULL', `${cause} ${cure}`, { route: context.entry?.name }));
 }
 
 interface LinkValue {

@@ -10,7 +10,7 @@ import type { Visit } from './visit';
 export function sendProblem(visit: Visit, document: Problem, next: (error?: unknown) => void): void {
   const { req, res, settings } = visit;
   const fail = (error: unknown): void => next(error || new Error('onProblem failed without a reason.'));
-  visit.map = undefined;
+  visit.linkedRoute = undefined;
   try {
     if (settings.onProblem) {
       Promise.resolve(settings.onProblem(document, req, res, next as NextFunction)).catch(fail);

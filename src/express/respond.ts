@@ -1,22 +1,22 @@
-import express, { type Response } from 'express';
-import { checkOptions, dropsPromise, invalidOption, isObject, type Rule } from '../checks';
-import { JSON_TYPE, type Negotiation } from '../formats/negotiation';
+// The methods that this package gives `res`.
+import type { Response } from 'express';
+import { checkOptions, type Rule } from '../checks';
+import { BodyLinker, planTree } from '../links/body';
 import { createLinker } from '../links/builder';
+import type { LinkContext } from '../links/context';
 import { hrefOf, LINK_OPTIONS, type Order, readOrder } from '../links/href';
 import { createLink, tailOf } from '../links/link';
-import { Plan } from '../links/link-map';
-import { dataOf, jsonOf, Resource } from '../links/resource';
-import { linkRows, writeRows } from '../links/rows';
+import { createResource, Resource } from '../links/resource';
 import type { Link, LinkOptions } from '../links/types';
+import type { MapTree } from '../registry/entry';
 import { findVersion } from '../registry/resolve';
-import { appendLinks, vary } from './headers';
+import { appendLinks } from './headers';
+import { locateCreated } from './json';
+import { isSuccess, pagingLinks, sendResource, undoIfThrown, warnIfUnused } from './send';
 import type { RedirectOptions } from './types';
-import { writeVersionHeaders } from './version-headers';
 import { type Visit, visitOf } from './visit';
 
-type Json = (this: Response, ...args: unknown[]) => Response;
-
-const ACCEPT = ['Accept'];
+const NO_MAPS: MapTree = { path: '', map: undefined, children: new Map() };
 
 const REDIRECT_OPTIONS: Record<keyof RedirectOptions, Rule> = {
   ...LINK_OPTIONS,
@@ -32,81 +32,23 @@ export function addMethods(res: Response): void {
   res.linkHeader = linkHeader;
 }
 
-/** Makes `res.json` add links for as long as the request is on a route that has a link map. */
-export function enrichJson(visit: Visit): void {
-  if (visit.isJsonWrapped) return;
-  visit.isJsonWrapped = true;
-  const plain = visit.res.json as Json;
-  visit.res.json = function json(this: Response, ...args: unknown[]): Response {
-    // A handler may have sent the request through an api again, which starts another visit.
-    const isOnRoute = visit.map !== undefined && visitOf(visit.req) === visit;
-    const isLinked = isOnRoute && args.length === 1 && this.statusCode >= 200 && this.statusCode < 300;
-    return isLinked ? sendLinked(visit, args[0], plain) : plain.apply(this, args);
-  };
-}
-
-function sendLinked(visit: Visit, body: unknown, plain: Json): Response {
-  const { res, linker, map } = visit;
-  let linked: Resource;
-  if (body instanceof Resource) {
-    linked = Resource.from(linker, body, undefined, undefined, map);
-  } else {
-    const json = jsonOf(body);
-    if (Array.isArray(json)) return sendRows(visit, json, plain);
-    const data = dataOf(body, json);
-    if (data === undefined) return plain.call(res, body);
-    linked = new Resource(body as object, data, Plan.of(visit.context, map).apply(linker, body as object));
-  }
-  locateCreated(res, linked);
-  // A handler that has set a type has chosen the format.
-  if (res.hasHeader('Content-Type')) return plain.call(res, linked.toJSON());
-  return send(visit, linked, visit.settings.forJson, plain);
-}
-
-function sendRows({ res, linker, context, map }: Visit, rows: readonly unknown[], plain: Json): Response {
-  const plan = Plan.of(context, map);
-  const { app } = res;
-  // Text can go straight to `res.send` only if `res.json` would do no more than stringify.
-  const isPlain = plain === express.response.json && !app.get('json replacer') && !app.get('json spaces');
-  if (!isPlain || app.get('json escape')) return plain.call(res, linkRows(plan, linker, rows));
-  const text = writeRows(plan, linker, rows);
-  if (!res.hasHeader('Content-Type')) res.setHeader('Content-Type', JSON_TYPE);
-  return res.send(text);
-}
-
-/** Sends a resource in the first format that `Accept` prefers and that does not decline. */
-function send(visit: Visit, body: Resource, negotiation: Negotiation, json = visit.res.json as Json): Response {
-  const { req, res } = visit;
-  visit.map = undefined;
-  writeVersionHeaders(visit); // A format may show them.
-  vary(res, ACCEPT);
-  for (const { type, format } of negotiation.offersFor(req.headers.accept)) {
-    const rendered = format.render(body, req);
-    if (rendered === undefined) continue;
-    if (dropsPromise(rendered)) {
-      throw invalidOption(`The format for ${type}`, '"render" gave a promise. Answer at once.');
-    }
-    res.setHeader('Content-Type', type);
-    return typeof rendered === 'string' || Buffer.isBuffer(rendered) ? res.send(rendered) : json.call(res, rendered);
-  }
-  return res;
-}
-
-function locateCreated(res: Response, { links: { self } }: Resource): void {
-  if (res.statusCode !== 201 || self === undefined || Array.isArray(self) || self.templated) return;
-  if (!res.hasHeader('Location')) res.location(self.href);
-}
-
 function resource<This>(this: This, data: unknown, links?: unknown, embedded?: unknown): This {
   const res = this as Response;
   const visit = visitOf(res.req);
-  const { method } = visit.req;
-  let body = Resource.from(visit.linker, data, links, embedded, visit.map);
-  if (body.links.self === undefined && (method === 'GET' || method === 'HEAD')) {
-    body = body.with({ self: visit.linker.builder.self(), ...body.links });
-  }
-  locateCreated(res, body);
-  send(visit, body, visit.settings.forResource);
+  const { req, linker, linkedRoute: route } = visit;
+  const bodies = new BodyLinker(linker);
+  const tree = planTree(visit.context, route?.maps ?? NO_MAPS);
+  let body = bodies.resource(tree, createResource(linker, bodies.bare(data), links, embedded));
+  const paging = isSuccess(res) ? pagingLinks(visit, route, data) : undefined;
+  if (isSuccess(res)) warnIfUnused(visit, tree, body.data);
+  undoIfThrown(res, () => {
+    locateCreated(visit, bodies, route, data, body);
+    if (paging !== undefined) body = body.with({ ...body.links, ...paging });
+    if (body.links.self === undefined && (req.method === 'GET' || req.method === 'HEAD')) {
+      body = body.with({ self: linker.builder.self(), ...body.links });
+    }
+    return sendResource(visit, body, visit.settings.forResource);
+  });
   return this;
 }
 
@@ -137,34 +79,45 @@ function sendAtRoute(
   const { context, res } = visit;
   const order = readOrder(context, name, values, options, data instanceof Resource ? data.given : data);
   const self = createLink(hrefOf(context, order), tailOf(order.target, options), order.target.entry);
-  const isResource = data instanceof Resource || (isObject(data) && dataOf(data, jsonOf(data)) !== undefined);
-  const body = isResource ? asSeenAt(visit, order, options, data, self) : undefined;
+  const body = linkAsTarget(visit, contextAt(context, order, options), data, self);
   // Nothing is set until nothing more can be refused.
-  visit.map = undefined;
-  res.status(status).setHeader('Location', self.href);
-  if (body && status === 201) res.setHeader('Content-Location', self.href);
-  if (body) send(visit, body, visit.settings.forResource);
-  else if (data === undefined || data === null) res.end();
-  else res.json(data);
+  visit.linkedRoute = undefined;
+  undoIfThrown(res, () => {
+    res.status(status).setHeader('Location', self.href);
+    if (!(body instanceof Resource)) return body === undefined || body === null ? res.end() : res.json(body);
+    if (status === 201) res.setHeader('Content-Location', self.href);
+    return sendResource(visit, body, visit.settings.forResource);
+  });
 }
 
-/** The data as the target would send it: with its link map, in its version, beneath its mounts. */
-function asSeenAt(
-  { context }: Visit,
-  { target, values }: Order,
-  options: LinkOptions | undefined,
-  data: unknown,
-  self: Link,
-): Resource {
-  const inherited = Object.fromEntries(target.filler.slots.map((slot, index) => [slot.mountKey, values[index]]));
+/** Where the target would build its links: in its version, beneath its mounts, with its path values. */
+function contextAt(context: LinkContext, { target, values }: Order, options: LinkOptions | undefined): LinkContext {
+  const inherited: Record<string, unknown> = {};
+  const params: Record<string, unknown> = {};
+  target.filler.slots.forEach(({ name, mountKey }, index) => {
+    params[name] = values[index] ?? undefined;
+    if (mountKey !== undefined) inherited[mountKey] = values[index];
+  });
   const version = target.version ?? target.inPath ?? findVersion(target.catalog, options?.version) ?? context.version;
-  const linker = createLinker(context.at(target.entry, version, inherited));
-  const bare = Resource.from(linker, data, undefined);
-  const map = target.entry.declaration.links;
-  // The map's own `self` is not built, so data that lacks a field for it is no fault.
-  const links = map && Plan.of(linker.context, map).apply(linker, bare.given, 'self');
-  const body = bare.with(Object.assign({ self }, links, bare.links, { self }));
-  context.variesByVersion ||= linker.context.variesByVersion;
+  return context.at(target.entry, version, params, inherited);
+}
+
+/** The data with the links that the target would give it. An object becomes a resource. */
+function linkAsTarget(visit: Visit, context: LinkContext, data: unknown, self: Link): unknown {
+  if (typeof data !== 'object' || data === null) return data;
+  const bodies = new BodyLinker(createLinker(context));
+  const tree = planTree(context, context.entry!.declaration.maps ?? NO_MAPS);
+  const beneath = { ...tree, map: undefined, plan: undefined };
+  const sent = data instanceof Resource ? undefined : bodies.view.sent(data, '');
+  let body: unknown = Array.isArray(sent) && tree.children.size > 0 ? bodies.items(beneath, sent, '') : data;
+  if (data instanceof Resource || bodies.view.fields(data, sent, '') !== undefined) {
+    const bare = bodies.resource(beneath, createResource(bodies.linker, bodies.bare(data)));
+    warnIfUnused(visit, tree, bare.data);
+    // The map's own `self` is not built, so data that lacks a field for it is no fault.
+    const links = tree.plan?.apply(bodies.linker, bare.given, '', 'self');
+    body = bare.with(Object.assign({ self }, links, bare.links, { self }));
+  }
+  visit.context.variesByVersion ||= context.variesByVersion;
   return body;
 }
 

@@ -1,9 +1,11 @@
 // How a request enters and leaves an api, and the routers beneath it.
 import type { NextFunction, Request, RequestHandler, Response, Router } from 'express';
 import { HypermediaError, type Problem, problem } from '../errors';
+import { replacerOf } from '../links/as-sent';
 import type { Mount } from '../registry/tree';
 import { readyToExtend } from './extend';
 import { inheritRouter } from './inherit';
+import { wrapJson } from './json';
 import { pathProblem, sendProblem, versionProblem } from './problems';
 import { nothingWritten } from './request-properties';
 import { addMethods } from './respond';
@@ -27,6 +29,8 @@ export function serve(
   attach(visit);
   visit.set('valid', { params: {}, query: undefined, body: undefined });
   addMethods(res);
+  // A resource is written as a copy of its data, also on a route with no link map.
+  if (typeof replacerOf(req) === 'function') wrapJson(visit);
   if (visit.catalog.versions.length > 0) writeVersionHeadersLate(visit);
 
   const goOn = (error?: unknown): void => {
@@ -85,5 +89,5 @@ function warnNotMounted({ settings: outer, hasLeft }: Visit, { source }: Setting
   if (hasLeft && !outer.isApi) return;
   const cause = `The Router of ${source} is not mounted on the api of ${outer.source}, so neither has the other's names.`;
   const cure = 'Mount it with api.use(path, router), and make each router between them a Router() of this package.';
-  outer.warn(new HypermediaError('ROUTER_NOT_MOUNTED', `${cause} ${cure}`));
+  outer.warn(new HypermediaError('ROUTER_NOT_MOUNTED', `${cause} ${cure}`), source);
 }

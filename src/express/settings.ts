@@ -30,6 +30,7 @@ export const API_OPTIONS: Record<keyof ApiOptions, Rule> = {
   dropQuery: TEXTS,
   versioning: OBJECT,
   formats: FORMATS,
+  jsonLinks: BOOLEAN,
   onWarning: FUNCTION,
   onProblem: FUNCTION,
 };
@@ -47,6 +48,7 @@ export interface Settings extends LinkSettings {
   readonly properties: RequestProperties;
   readonly forJson: Negotiation;
   readonly forResource: Negotiation;
+  readonly jsonLinks: boolean;
   readonly onProblem: ApiOptions['onProblem'];
   /** The request headers that can name a version. */
   readonly versionHeaders: readonly string[];
@@ -57,9 +59,9 @@ export function createSettings(node: RouterNode, options: ApiOptions, isApi: boo
   const where = `hateoas() (${source})`;
   const policy = createPolicy(options.versioning ?? {}, where);
   const baseUrl = new BaseUrl(options, where);
-  const warn = options.onWarning ?? warnOnce();
+  const { formats = [hal], onWarning } = options;
+  const warn: Settings['warn'] = onWarning ? (error) => onWarning(error) : warnOnce();
   const table = new Table(node, policy, options.naming, warn);
-  const { formats = [hal] } = options;
   return {
     isApi,
     source,
@@ -74,6 +76,7 @@ export function createSettings(node: RouterNode, options: ApiOptions, isApi: boo
     properties: new RequestProperties(source),
     forJson: new Negotiation(formats, 'json'),
     forResource: new Negotiation(formats, 'resource'),
+    jsonLinks: options.jsonLinks ?? true,
     onProblem: options.onProblem,
     versionHeaders: [
       ...(policy.header ? [options.versioning?.header ?? policy.header] : []),

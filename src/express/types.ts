@@ -11,14 +11,17 @@ import type { HypermediaError, Problem } from '../errors';
 import type { Format } from '../formats/format';
 import type { NamedRoutes } from '../links/named-routes';
 import type {
+  BuiltLinks,
   CheckedLinkMap,
+  CheckedLinksAt,
   Embedded,
   GivenLinkMap,
-  Link,
+  GivenLinksAt,
   LinkBuilder,
   LinkOptions,
   Nothing,
   RouteName,
+  UntypedData,
   ValuesThen,
 } from '../links/types';
 import type { Constraint } from '../registry/constraints';
@@ -57,7 +60,9 @@ export interface ApiOptions extends RouterOptions {
   versioning?: VersioningOptions;
   /** The formats on offer. Default: `[hal]`. */
   formats?: readonly Format[];
-  /** Gets each link that was left out for a fault. Default: `process.emitWarning`, once for each route and code. */
+  /** With `false`, `res.json` adds links only for a client that asks for a format by name, such as HAL. */
+  jsonLinks?: boolean;
+  /** Gets each warning. Default: `process.emitWarning`, once for each route, link and code. */
   onWarning?: (error: HypermediaError) => void;
   /** Answers a bad request in place of the problem document. */
   onProblem?: (problem: Problem, req: Request, res: Response, next: NextFunction) => unknown;
@@ -83,6 +88,7 @@ export interface RouteOptions<
   Body = JsonSchema,
   Links = GivenLinkMap,
   Converted = Record<string, unknown>,
+  LinksAt = GivenLinksAt,
 > {
   /** What links call the route. */
   name?: string;
@@ -94,6 +100,12 @@ export interface RouteOptions<
   version?: string | readonly string[];
   /** The link map for its responses. */
   links?: Links;
+  /** Link maps by a dotted path into what the handler sends: `{ results: article, 'results.author': profile }`. */
+  linksAt?: LinksAt;
+  /** Gives paging links for what the handler sends. They go at the body's top, or else in the `Link` header. */
+  paging?: (body: UntypedData, req: Request) => BuiltLinks | Nothing;
+  /** The path of `linksAt` whose `self` is the `Location` of a 201. */
+  locationAt?: string;
   /** The default `title` of links to it. */
   title?: string;
   /** Middleware that runs before `allow`, such as authentication. */
@@ -141,12 +153,30 @@ type HandlersAt<Path, Params = unknown, Query = unknown, Body = unknown> = Handl
   Valid<NoInfer<ConvertedParams<Path, Given<Params>>>, FromSchema<Given<Query>>, FromSchema<Given<Body>>>
 >;
 
-type OptionsAt<Path, Params, Query, Body, Links> = RouteOptions<
+type OptionOf<Options, Key extends string> = Options extends { readonly [K in Key]: infer Option } ? Option : unknown;
+
+/**
+ * A handler that is declared apart from its route, typed from that route's options and, if given, its path.
+ * @example
+ * export const options = { name: 'GetArticle', query } as const;
+ * export const getArticle: RouteHandler<typeof options, '/articles/:slug'> = (req, res) => res.json(find(req.params.slug));
+ */
+export type RouteHandler<Options extends object = object, Path extends RoutePath = string> = Handler<
+  PathParams<Path>,
+  Valid<
+    ConvertedParams<Path, OptionOf<Options, 'params'>>,
+    FromSchema<OptionOf<Options, 'query'>>,
+    FromSchema<OptionOf<Options, 'body'>>
+  >
+>;
+
+type OptionsAt<Path, Params, Query, Body, Links, LinksAt> = RouteOptions<
   Params,
   Query,
   Body,
   CheckedLinkMap<Links>,
-  NoInfer<ConvertedParams<Path, Params>>
+  NoInfer<ConvertedParams<Path, Params>>,
+  CheckedLinksAt<LinksAt>
 >;
 
 type None = Record<never, never>;
@@ -158,9 +188,10 @@ type WithOptions<Self, Last extends unknown[]> = <
   const Query extends JsonSchema = object,
   const Body extends JsonSchema = object,
   const Links extends GivenLinkMap = GivenLinkMap,
+  const LinksAt extends GivenLinksAt = GivenLinksAt,
 >(
   path: Path,
-  options: OptionsAt<Path, Params, Query, Body, Links>,
+  options: OptionsAt<Path, Params, Query, Body, Links, LinksAt>,
   ...handlers: [...HandlersAt<Path, Params, Query, Body>, ...Last]
 ) => Self;
 
@@ -172,10 +203,18 @@ type WithTypedHandlers<Self, Before extends unknown[]> = <
   Query = Request['query'],
   Locals extends Response['locals'] = Response['locals'],
   const Links extends GivenLinkMap = GivenLinkMap,
+  const LinksAt extends GivenLinksAt = GivenLinksAt,
 >(
   ...args: [
     ...Before,
-    options: RouteOptions<Constraints, JsonSchema, JsonSchema, CheckedLinkMap<Links>>,
+    options: RouteOptions<
+      Constraints,
+      JsonSchema,
+      JsonSchema,
+      CheckedLinkMap<Links>,
+      Record<string, unknown>,
+      CheckedLinksAt<LinksAt>
+    >,
     ...handlers: OneOrMore<RequestHandler<Params, Sent, Body, Query, Locals>>[],
   ]
 ) => Self;
@@ -192,8 +231,9 @@ type RouteWithOptions<Path, Last extends unknown[]> = <
   const Query extends JsonSchema = object,
   const Body extends JsonSchema = object,
   const Links extends GivenLinkMap = GivenLinkMap,
+  const LinksAt extends GivenLinksAt = GivenLinksAt,
 >(
-  options: OptionsAt<Path, Params, Query, Body, Links>,
+  options: OptionsAt<Path, Params, Query, Body, Links, LinksAt>,
   ...handlers: [...HandlersAt<Path, Params, Query, Body>, ...Last]
 ) => Route<Path>;
 
@@ -309,7 +349,7 @@ declare global {
       /** Redirects to a route: 302 after GET or HEAD, else 303. */
       redirectToRoute<Name extends RouteName>(name: Name, ...rest: ValuesThen<Name, [options?: RedirectOptions]>): this;
       /** Appends built links to the `Link` header. It skips templates, and links that are not GET. */
-      linkHeader(links: Readonly<Record<string, Link | Nothing | readonly (Link | Nothing)[]>>): this;
+      linkHeader(links: BuiltLinks): this;
     }
   }
 }

@@ -46,7 +46,8 @@ function variesByVersion({ context, catalog, req, wasRefused, firstPath }: Visit
 }
 
 /** The same name and values in the next version that has the name. */
-function successorOf({ context, catalog, params, req }: Visit, served: Version): string | undefined {
+function successorOf({ context, catalog, req }: Visit, served: Version): string | undefined {
+  const { params } = context;
   const name = context.entry?.name;
   if (name === undefined) return undefined;
   const named = catalog.byName.get(name)!;

@@ -31,10 +31,8 @@ export class Visit {
   isNamedInUrl = false;
   /** Whether a router or a route has turned the request away for its version. */
   wasRefused = false;
-  /** The parameters of the route's whole path, as the URL has them. */
-  params: Params = NO_PARAMS;
-  /** The link map that `res.json` applies, while the request is on its route. */
-  map: object | undefined = undefined;
+  /** The route whose link maps `res.json` applies, while the request is on it. */
+  linkedRoute: Declaration | undefined = undefined;
   isJsonWrapped = false;
   hasVersionHeaders = false;
   /** Whether the request has left the api's router. */
@@ -130,8 +128,8 @@ export class Visit {
     const converted = entry.checks.size > 0 || replaced ? { ...params, ...replaced } : params;
     if (!entry.convert(converted)) return false;
     this.#settle(entry.place.versions !== undefined, inPath);
-    this.params = params;
-    this.map = declaration.links;
+    this.context.params = params;
+    this.linkedRoute = declaration.maps && declaration;
     this.context.entry = entry;
     this.set('valid', { params: converted, query: undefined, body: undefined });
     this.set('routeName', entry.name);
@@ -146,8 +144,9 @@ export class Visit {
   /** Steps back out to a router. With an error, links and the version stay as they were, for its handlers. */
   returnTo(frame: Frame, hasError: boolean): void {
     this.frame = frame;
-    this.map = undefined;
+    this.linkedRoute = undefined;
     if (hasError) return;
+    this.context.params = undefined;
     if (this.context.entry !== undefined) this.set('routeName', (this.context.entry = undefined));
     this.#settle(frame.scope.place.versions !== undefined, frame.inPath);
   }

@@ -1,6 +1,7 @@
 // What the formats with forms have in common. It reads a resource and a request as any format can.
 import type { Request } from 'express';
 import { trimSlashes } from '../http/urls';
+import { replacerForCopies, replacerOf } from '../links/as-sent';
 import { isGet } from '../links/link';
 import type { Resource } from '../links/resource';
 import type { Link } from '../links/types';
@@ -41,7 +42,7 @@ export function uniqueNames(resource: Resource): (relation: string) => string {
 
 /** The data as a client would get it in JSON: the app's `json replacer` may hide or change fields. */
 export function visibleData(resource: Resource, req: Request): Record<string, unknown> {
-  const replacer = req.app?.get('json replacer') as Parameters<typeof JSON.stringify>[1];
+  const replacer = replacerForCopies(replacerOf(req)) as Parameters<typeof JSON.stringify>[1];
   return JSON.parse(JSON.stringify(resource.data, replacer) ?? '{}') as Record<string, unknown>;
 }
 

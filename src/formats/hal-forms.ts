@@ -1,5 +1,7 @@
 import type { Request } from 'express';
-import type { Resource } from '../links/resource';
+import { isObject } from '../checks';
+import { copyOf } from '../links/as-sent';
+import { holdsResource, type Resource, resourceAt } from '../links/resource';
 import { listOf } from '../lists';
 import type { Format } from './format';
 import { type Form, type FormField, formsOf, inputType, limitsOf } from './forms';
@@ -17,6 +19,7 @@ function documentOf(resource: Resource, req: Request, forms = formsOf(resource, 
   const document: Record<string, unknown> = resource.toJSON();
   // A client may have stored this key in the data, as it may `_links`.
   delete document._templates;
+  for (const key of Object.keys(resource.data)) if (key in document) document[key] = withForms(document[key], req);
   const embedded = Object.entries(resource.embedded).map(([relation, value]) => [
     relation,
     Array.isArray(value) ? value.map((item) => documentOf(item, req)) : documentOf(value, req),
@@ -24,6 +27,17 @@ function documentOf(resource: Resource, req: Request, forms = formsOf(resource, 
   if (embedded.length > 0) document._embedded = Object.fromEntries(embedded);
   if (forms.length > 0) document._templates = Object.fromEntries(forms.map((form) => [form.name, templateOf(form)]));
   return document;
+}
+
+/** A value of the data, with `_templates` on each resource that stands in it. */
+function withForms(value: unknown, req: Request): unknown {
+  if (!holdsResource(value)) return value;
+  const resource = resourceAt(value);
+  if (resource) return documentOf(resource, req);
+  if (!isObject(value)) return (value as unknown[]).map((item) => withForms(item, req));
+  const copy = copyOf(value);
+  for (const key of Object.keys(copy)) copy[key] = withForms(copy[key], req);
+  return copy;
 }
 
 function templateOf({ link, method, fields }: Form): object {

@@ -45,6 +45,7 @@ main { max-width: 1200px; margin: auto; padding: 22px 16px 48px; }
 
 dl { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: 5px 18px; margin: 0; }
 dt { color: var(--faint); } dd { margin: 0; white-space: pre-wrap; } dd pre { margin: 0; }
+dl > .wide { grid-column: 1 / -1; white-space: normal; }
 .links { font-size: 14px; } .links dt { color: inherit; font-weight: 600; } .links dd { white-space: normal; } .links .hint { margin: -2px 0 0; }
 .items { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(270px, 100%), 1fr)); gap: 12px; }
 .item { padding: 12px; border: 1px solid var(--line); border-radius: 8px; font-size: 14px; }

@@ -4,7 +4,7 @@ import { hrefOf, type Order, quickHref, readOrder } from './href';
 import { allowedHref, createLink, tailOf, templateLink } from './link';
 import type { Linker } from './link-map';
 import { cursorLinks, offsetLinks, pageLinks } from './paging';
-import { Resource } from './resource';
+import { createResource } from './resource';
 import { RequestUrl } from './self';
 import type { Link, LinkBuilder, LinkOptions } from './types';
 import { excuseNulls, warnOfData } from './warnings';
@@ -17,7 +17,7 @@ export function createLinker(context: LinkContext): Linker {
     to: (name: string, values?: unknown, options?: LinkOptions) => link(context, name, values, options, plainLink),
     template: (name, values, options) => link(context, name, values, options, templateLink),
     self: () => new RequestUrl(context, 'self').link(),
-    resource: (data, links, embedded) => Resource.from(linker, data, links, embedded),
+    resource: (data, links, embedded) => createResource(linker, data, links, embedded),
     page: (at, keys) => pageLinks(context, at, keys),
     offset: (at, keys) => offsetLinks(context, at, keys),
     cursor: (at, keys) => cursorLinks(context, at, keys),

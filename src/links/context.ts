@@ -1,4 +1,4 @@
-import type { IncomingMessage } from 'node:http';
+import type { Request } from 'express';
 import type { HypermediaError } from '../errors';
 import type { Entry } from '../registry/entry';
 import type { Scope } from '../registry/tree';
@@ -6,15 +6,13 @@ import { type Asked, NOTHING_ASKED } from '../versions/asked';
 import type { Version } from '../versions/version';
 import { Viewpoint } from './target';
 
-/** The request that links are built for, as Express has it. */
-export type LinkRequest = IncomingMessage & { originalUrl: string };
-
 /** The options of an api that links depend on. */
 export interface LinkSettings {
   readonly dropQuery: readonly string[];
-  readonly warn: (error: HypermediaError) => void;
+  /** `subject` is the same for warnings that need be shown only once. */
+  readonly warn: (error: HypermediaError, subject: string) => void;
   /** What goes before the app's paths: empty, a path, or an absolute URL. It is escaped, and ends in no slash. */
-  prefixOf(req: LinkRequest | undefined): string;
+  prefixOf(req: Request | undefined): string;
 }
 
 /** The values of the mounts that a request came through, by `Parameter.mountKey`. */
@@ -24,6 +22,10 @@ export type Inherited = Readonly<Record<string, unknown>>;
 export class LinkContext {
   /** The route that is being served. */
   entry: Entry | undefined = undefined;
+  /** The route of the request, for warnings. For the body of `createdAtRoute`, `entry` is the `Location`'s. */
+  requestEntry: Entry | undefined = undefined;
+  /** The values in the path of `entry`, as the URL has them. */
+  params: Readonly<Record<string, unknown>> | undefined = undefined;
   inherited: Inherited | undefined = undefined;
   asked: Asked = NOTHING_ASKED;
   /** The version that the request reached by what its client sends again, so links need not carry it. */
@@ -32,6 +34,13 @@ export class LinkContext {
   variesByVersion = false;
   /** The data of the link map whose function is running. */
   row: object | undefined = undefined;
+  /** The link that a map is building, and the path of `linksAt` where it stands, for warnings. */
+  relation: string | undefined = undefined;
+  bodyPath = '';
+  /** False while a `Location` is built, which neither a guard nor `visible` hides. */
+  asksGuards = true;
+  /** True while a link is built again, whose warnings have been given. */
+  isQuiet = false;
   /** With the option `mountPath`: how the request entered the api, so that `self` can put that mount in its place. */
   entered: { mount: string; url: string } | undefined = undefined;
   #viewpoint: Viewpoint | undefined;
@@ -41,7 +50,7 @@ export class LinkContext {
   /** `mount` is the api's own mount, escaped. */
   constructor(
     readonly settings: LinkSettings,
-    readonly req: LinkRequest | undefined,
+    readonly req: Request | undefined,
     private readonly mount: string,
     public scope: Scope,
     public version: Version | undefined,
@@ -75,15 +84,10 @@ export class LinkContext {
     this.inherited = inherited;
   }
 
-  /** The same request, seen from another route. */
-  at(entry: Entry, version: Version | undefined, inherited: Inherited | undefined): LinkContext {
+  /** A context in which this request builds the links that another route would send. */
+  at(entry: Entry, version: Version | undefined, params: LinkContext['params'], inherited: Inherited): LinkContext {
     const context = new LinkContext(this.settings, this.req, this.mount, entry.scope, version);
-    return Object.assign(context, {
-      entry,
-      inherited,
-      asked: this.asked,
-      implied: this.implied,
-      entered: this.entered,
-    });
+    const { asked, implied, entered } = this;
+    return Object.assign(context, { entry, requestEntry: this.entry, params, inherited, asked, implied, entered });
   }
 }

@@ -9,15 +9,17 @@ import {
   type Rule,
   show,
   TEXT,
+  TEXTS,
 } from '../checks';
 import { HypermediaError } from '../errors';
 import { listOf } from '../lists';
 import type { LinkContext } from './context';
 import { LINK_OPTIONS } from './href';
+import { markBuilt } from './link';
 import { RouteRule } from './route-rule';
 import type { Viewpoint } from './target';
 import type { Link, LinkBuilder, RouteLink } from './types';
-import { warnOfData } from './warnings';
+import { warn, warnOfData } from './warnings';
 
 /** Built links by relation. */
 export type Links = Record<string, Link | Link[]>;
@@ -40,7 +42,9 @@ const ROUTE_LINK: Record<keyof RouteLink, Rule> = {
     "an object of field names, such as { id: 'categoryId' }",
   ],
   values: OBJECT,
+  inherit: TEXTS,
   when: FUNCTION,
+  visible: FUNCTION,
   ...LINK_OPTIONS,
 };
 
@@ -112,14 +116,20 @@ export class Plan {
     return plan;
   }
 
-  /** The links that this data has, but for the relation `except`. */
-  apply(linker: Linker, data: object, except?: string): Links {
+  /** The links that this data has, but for the relation `except`. `bodyPath` is where it stands, for warnings. */
+  apply(linker: Linker, data: object, bodyPath = '', except?: string): Links {
     const links: Links = {};
     for (const { relation, step } of this.steps) {
-      const built = relation === except ? undefined : run(step, linker, data, relation);
+      const built = relation === except ? undefined : buildRelation(step, linker, data, relation, bodyPath);
       if (built !== undefined) links[relation] = built;
     }
-    return links;
+    return markBuilt(links);
+  }
+
+  /** The link `self` alone. */
+  self(linker: Linker, data: object): Link | Link[] | undefined {
+    const step = this.steps.find(({ relation }) => relation === 'self')?.step;
+    return step && buildRelation(step, linker, data, 'self', '');
   }
 
   /** A map that was changed since it was planned must be planned again. */
@@ -149,8 +159,28 @@ export class Plan {
   }
 }
 
-/** What one step gives for this data. An array stays an array. */
-export function run(step: Step, linker: Linker, data: object, relation: string): Link | Link[] | undefined {
+/** What one relation of a map gives for this data. */
+export function buildRelation(
+  step: Step,
+  linker: Linker,
+  data: object,
+  relation: string,
+  bodyPath: string,
+): Link | Link[] | undefined {
+  const { context } = linker;
+  const { relation: outerRelation, bodyPath: outerPath } = context;
+  context.relation = relation;
+  context.bodyPath = bodyPath;
+  try {
+    return run(step, linker, data, relation);
+  } finally {
+    context.relation = outerRelation;
+    context.bodyPath = outerPath;
+  }
+}
+
+/** An array stays an array. */
+function run(step: Step, linker: Linker, data: object, relation: string): Link | Link[] | undefined {
   if (step instanceof RouteRule) return step.link(linker.context, data);
   if (Array.isArray(step)) return step.flatMap((item) => run(item, linker, data, relation) ?? []);
   return typeof step === 'function' ? call(step, linker, data, relation) : step;
@@ -173,6 +203,6 @@ function call(entry: LinkFunction, linker: Linker, data: object, relation: strin
   const hasPromise = listOf(links).filter(dropsPromise).length > 0;
   const reason = `The function for the link ${show(relation)} gave ${hasPromise ? 'a promise' : 'something that is no link'}.`;
   const cure = 'Return links.to(…), { href } with a string, an array of these, or nothing.';
-  context.settings.warn(new HypermediaError('INVALID_VALUE', `${reason} ${cure}`, { route: context.entry?.name }));
+  warn(context, new HypermediaError('INVALID_VALUE', `${reason} ${cure}`, { route: context.entry?.name }));
   return Array.isArray(links) ? links.filter(isLink) : undefined;
 }

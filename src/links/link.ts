@@ -1,9 +1,8 @@
-import { dropsPromise, show } from '../checks';
-import { HypermediaError, messageOf } from '../errors';
 import { pathTemplate, variableName } from '../paths/template';
 import type { Entry } from '../registry/entry';
 import { queryFieldsOf } from '../schemas/fields';
 import type { LinkContext } from './context';
+import { isAllowed } from './guards';
 import { checkRivals, fragmentOf, hrefOf, type Order, queryOf, withBase } from './href';
 import type { Target } from './target';
 import type { Link, LinkAttributes } from './types';
@@ -33,6 +32,19 @@ class BuiltLink extends Adopter {
     return typeof link === 'object' && link !== null && #entry in link ? link.#entry : undefined;
   }
 }
+
+class BuiltLinks extends Adopter {
+  readonly #isBuilt = true;
+
+  static has(links: unknown): boolean {
+    return typeof links === 'object' && links !== null && #isBuilt in links;
+  }
+}
+
+/** Marks the `_links` that a map gave, so that a format can tell them from any that a client stored in the data. */
+export const markBuilt = <Links extends object>(links: Links): Links => new BuiltLinks(links) as object as Links;
+
+export const isMarkedBuilt = (links: unknown): boolean => BuiltLinks.has(links);
 
 /** The route that a link was built for. */
 export const entryOfLink = (link: unknown): Entry | undefined => BuiltLink.entryOf(link);
@@ -82,40 +94,4 @@ export function templateLink(context: LinkContext, order: Order, given: LinkAttr
   const href = withBase(context, path.text) + fixed + open + fragmentOf(order);
   const isTemplated = path.open.length > 0 || keys.length > 0;
   return createLink(href, { ...(isTemplated && { templated: true }), ...tailOf(target, given) }, target.entry);
-}
-
-/** Asks a route's guard. Only `true` allows. It throws what the guard throws, and for a truthy other. */
-export function askGuard(entry: Entry, req: object, params: Record<string, unknown>): boolean {
-  const { allow } = entry.declaration;
-  const answer = allow!(req, params);
-  if (answer === true || !answer) return answer === true;
-  const cure = 'Return true or false, and load what the guard needs in "before" or earlier middleware.';
-  const message = `The "allow" of ${entry} gave ${dropsPromise(answer) ? 'a promise' : `a truthy ${typeof answer}`}. ${cure}`;
-  throw new HypermediaError('INVALID_OPTION', message, { route: entry.name });
-}
-
-/** The error for a guard that threw. */
-export function guardFailed(entry: Entry, cause: unknown): HypermediaError {
-  const cure = 'Make it return true or false for every request: "before" does not run for a link.';
-  const message = `The "allow" of ${entry} threw ${show(messageOf(cause))}. ${cure}`;
-  return new HypermediaError('GUARD_FAILED', message, { route: entry.name, cause });
-}
-
-/** The parameters as the target would get them in `req.valid.params`, as far as they are given. */
-function paramsOf({ target, values }: Order): Record<string, unknown> {
-  const params = target.filler.read(values);
-  target.entry.convert(params);
-  return params;
-}
-
-function isAllowed(context: LinkContext, order: Order): boolean {
-  const { entry } = order.target;
-  if (entry.declaration.allow === undefined || context.req === undefined) return true;
-  const params = paramsOf(order);
-  try {
-    return askGuard(entry, context.req, params);
-  } catch (error) {
-    context.settings.warn(error instanceof HypermediaError ? error : guardFailed(entry, error));
-    return false;
-  }
 }

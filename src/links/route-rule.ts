@@ -3,11 +3,13 @@ import { HypermediaError, linkError } from '../errors';
 import type { Slot } from '../paths/filler';
 import { textOf } from '../paths/values';
 import type { LinkContext } from './context';
+import { readField, similarField } from './data-fields';
+import { isVisible } from './guards';
 import { type Fields, leftOverOf, type Order } from './href';
 import { allowedHref, createLink, type Tail, tailOf } from './link';
 import type { Target, Viewpoint } from './target';
 import type { Link, RouteLink } from './types';
-import { warnOfData } from './warnings';
+import { warn, warnOfData } from './warnings';
 
 /** Where one path value comes from. */
 export interface Source {
@@ -16,6 +18,8 @@ export interface Source {
   field: string;
   /** Whether `fields` names it, as opposed to the parameter's own name. */
   isNamed: boolean;
+  /** Whether `inherit` names it, so that the request's own path gives it. */
+  isInherited: boolean;
   /** Set if the field of this name is about the map's `self` route, and so about something else. */
   conflict: HypermediaError | undefined;
 }
@@ -36,21 +40,35 @@ export class RouteRule {
     private readonly entry: RouteLink<object, string>,
     self: Target | undefined,
   ) {
-    const { route, fields = {}, values = {} } = entry;
+    const { route, fields = {}, values = {}, inherit = [] } = entry;
     this.#takesVersionValue = viewpoint.lookUp(route).takesVersionValue;
     if (this.#takesVersionValue && Object.hasOwn(fields, 'version')) {
       throw invalidOption(`The link to "${route}"`, 'a version is never read from data. Use the option "version".');
     }
     this.target = viewpoint.target(route, versionOf(viewpoint, entry), entry.method);
     this.tail = tailOf(this.target, entry);
+    const unknown = inherit.find((name) => !this.target.filler.slots.some((slot) => slot.name === name));
+    if (unknown !== undefined) {
+      const reason = `"${this.target.entry.pattern.text}" takes no value "${unknown}". Correct the name in "inherit".`;
+      throw linkError('INVALID_OPTION', route, reason);
+    }
     this.sources = this.target.filler.slots.map((slot) => {
       const isNamed = Object.hasOwn(fields, slot.name);
-      const isByName = !isNamed && (values as Fields)[slot.name] === undefined;
-      const conflict = isByName ? conflictWithSelf(this.target, slot, self) : undefined;
-      return { slot, field: isNamed ? fields[slot.name]! : slot.name, isNamed, conflict };
+      const isOpen = !isNamed && (values as Fields)[slot.name] === undefined;
+      const isInherited = isOpen && inherit.includes(slot.name);
+      const conflict = isOpen && !isInherited ? conflictWithSelf(this.target, slot, self) : undefined;
+      return { slot, field: isNamed ? fields[slot.name]! : slot.name, isNamed, isInherited, conflict };
     });
     this.queryFields = Object.entries(leftOverOf(fields, this.target, false) ?? {}) as [string, string][];
-    const extras = [entry.when, entry.values, entry.query, entry.fragment, this.target.entry.declaration.allow];
+    const extras = [
+      entry.when,
+      entry.visible,
+      entry.inherit,
+      entry.values,
+      entry.query,
+      entry.fragment,
+      this.target.entry.declaration.allow,
+    ];
     this.isFieldsOnly =
       extras.every((extra) => extra === undefined) &&
       this.queryFields.length === 0 &&
@@ -72,30 +90,28 @@ export class RouteRule {
     }
   }
 
+  /** The link, or `undefined` if this data has none. */
   link(context: LinkContext, data: object): Link | undefined {
-    const href = this.href(context, data);
-    return href === undefined ? undefined : createLink(href, this.tail, this.target.entry);
-  }
-
-  /** The URL, or `undefined` if this data has no such link. */
-  href(context: LinkContext, data: object): string | undefined {
     try {
-      if (!this.#appliesTo(data)) return undefined;
+      if (!this.#appliesTo(context, data)) return undefined;
       const order = this.#read(context, data as Fields);
-      return order && allowedHref(context, order);
+      const href = order && allowedHref(context, order);
+      return href === undefined ? undefined : createLink(href, this.tail, this.target.entry);
     } catch (error) {
       // The name has resolved, so this one comes from a version that the client sent.
-      if (error instanceof HypermediaError && error.code === 'UNKNOWN_VERSION') context.settings.warn(error);
+      if (error instanceof HypermediaError && error.code === 'UNKNOWN_VERSION') warn(context, error);
       else warnOfData(context, error, this.target.name, `A field or "when" of the link to "${this.target.name}"`);
       return undefined;
     }
   }
 
-  #appliesTo(data: object): boolean {
-    const { when } = this.entry;
+  #appliesTo(context: LinkContext, data: object): boolean {
+    const { when, visible } = this.entry;
     const answer = when === undefined || when(data);
-    if (!dropsPromise(answer)) return Boolean(answer);
-    throw linkError('INVALID_VALUE', this.target.name, '"when" gave a promise. Load what it needs before you send.');
+    if (dropsPromise(answer)) {
+      throw linkError('INVALID_VALUE', this.target.name, '"when" gave a promise. Load what it needs before you send.');
+    }
+    return Boolean(answer) && (visible === undefined || isVisible(context, this.target.entry, visible, data));
   }
 
   /** `undefined` where a field is `null`. */
@@ -106,26 +122,31 @@ export class RouteRule {
     for (let index = 0; index < sources.length; index++) {
       const source = sources[index]!;
       let value = fixed?.[source.slot.name];
-      if (value === undefined) value = this.#readField(context, data, source);
+      if (value === undefined) {
+        value = source.isInherited ? this.#inherit(context, source.slot) : this.#readField(context, data, source);
+      }
       if (value === null) return undefined;
       values[index] = value;
     }
     let query = fixed && leftOverOf(fixed, target, this.#takesVersionValue);
     for (const [key, field] of this.queryFields) {
       if (query?.[key] !== undefined) continue;
-      const value = data[field];
+      const value = readField(data, field);
       if (value === null) return undefined;
-      if (value === undefined) throw this.#missingField(key, field);
+      if (value === undefined) throw this.#missingField(data, key, field);
       query = { ...query, [key]: value };
     }
+    // Only now, since a `null` field leaves the link out with no warning.
+    const lacking = values.includes(undefined) ? target.filler.missing(values)[0] : undefined;
+    if (lacking !== undefined) throw this.#missingValue(context, data, sources[lacking]!.slot.name);
     if (entry.query !== undefined) query = { ...query, ...entry.query };
     return { target, values, query, fragment: entry.fragment };
   }
 
   #readField(context: LinkContext, data: Fields, { slot, field, isNamed, conflict }: Source): unknown {
-    const value = data[field];
+    const value = isNamed ? readField(data, field) : data[field];
     if (value === null) return null;
-    if (isNamed && value === undefined) throw this.#missingField(slot.name, field);
+    if (isNamed && value === undefined) throw this.#missingField(data, slot.name, field);
     if (conflict !== undefined && value !== undefined) throw conflict;
     const inherited = isNamed || slot.mountKey === undefined ? undefined : context.inherited?.[slot.mountKey];
     if (inherited === undefined) return value;
@@ -134,10 +155,33 @@ export class RouteRule {
     throw linkError('AMBIGUOUS_VALUE', this.target.name, reason);
   }
 
-  #missingField(key: string, field: string): HypermediaError {
-    const reason = `the data has no "${field}" for "${key}". Add the field, or make it null to have no link.`;
-    return linkError('MISSING_VALUE', this.target.name, reason);
+  #inherit({ params }: LinkContext, { name, optional }: Slot): unknown {
+    const value = params && Object.hasOwn(params, name) ? params[name] : undefined;
+    if (value !== undefined || optional) return value;
+    const reason = `the request's path has no "${name}" to inherit. Name a field for it with "fields".`;
+    throw linkError('MISSING_VALUE', this.target.name, reason);
   }
+
+  #missingField(data: object, key: string, field: string): HypermediaError {
+    const similar = similarField(data, field);
+    const cure = similar ? tryField(key, similar) : 'Add the field, or make it null to have no link.';
+    return linkError('MISSING_VALUE', this.target.name, `the data has no "${field}" for "${key}". ${cure}`);
+  }
+
+  #missingValue({ params }: LinkContext, data: object, name: string): HypermediaError {
+    const similar = similarField(data, name);
+    const cures = [
+      similar && tryField(name, similar),
+      params?.[name] !== undefined && `If it is the one in the request's path, write inherit: ['${name}'].`,
+    ];
+    const cure = cures.filter(Boolean).join(' ') || 'Name its field with "fields", or make it null to have no link.';
+    const cause = `the data has no "${name}" for "${this.target.entry.pattern.text}".`;
+    return linkError('MISSING_VALUE', this.target.name, `${cause} ${cure}`);
+  }
+}
+
+function tryField(key: string, field: string): string {
+  return `If "${field}" holds it, write fields: { ${key}: '${field}' }.`;
 }
 
 /** The version that the entry itself asks for. */

@@ -1,35 +1,28 @@
 import { wholeSegment } from '../paths/filler';
 import { type Fields, needsOnlyPath, withBase } from './href';
-import { type Linker, type Plan, run } from './link-map';
-import { copyOf, dataOf, jsonOf, Resource } from './resource';
+import type { BodyLinker, PlanTree } from './body';
+import { buildRelation, type Linker, type Plan } from './link-map';
+import { Resource } from './resource';
 import { RouteRule } from './route-rule';
 
-/** The rows, each object among them with its `_links`. */
-export function linkRows(plan: Plan, linker: Linker, rows: readonly unknown[]): unknown[] {
-  return rows.map((row, index) => {
-    if (row instanceof Resource) return row;
-    const data = dataOf(row, jsonOf(row, index));
-    return data === undefined ? row : Object.assign(copyOf(data), { _links: plan.apply(linker, row as object) });
-  });
-}
-
 /**
- * The same bytes as `JSON.stringify(linkRows(…))`, without making an object for each row and link.
+ * The same bytes as `JSON.stringify(bodies.items(…))`, without making an object for each row and link.
  * An `href` needs no escaping: its base, its fixed text and its values hold no quote or backslash.
  */
-export function writeRows(plan: Plan, linker: Linker, rows: readonly unknown[]): string {
-  const writers = plan.steps.map((step, index) => writerOf(step, linker, index > 0 ? ',' : ''));
+export function writeRows(bodies: BodyLinker, tree: PlanTree, rows: readonly unknown[]): string {
+  const { view, linker } = bodies;
+  const writers = tree.plan!.steps.map((step, index) => writerOf(step, linker, index > 0 ? ',' : ''));
   let text = '[';
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index];
-    const json = jsonOf(row, index);
-    const data = row instanceof Resource ? undefined : dataOf(row, json);
+    const json = view.sent(row, index);
+    const data = row instanceof Resource ? undefined : view.fields(row, json, index);
     if (index > 0) text += ',';
     if (data === undefined) {
       text += JSON.stringify(json) ?? 'null';
       continue;
     }
-    const fields = JSON.stringify(data);
+    const fields = JSON.stringify(view.withoutStoredLinks(data));
     text += fields.length === 2 ? '{"_links":{' : `${fields.slice(0, -1)},"_links":{`;
     let links = '';
     for (let at = 0; at < writers.length; at++) {
@@ -46,19 +39,14 @@ type Writer = (row: Fields) => string;
 
 function writerOf({ relation, step }: Plan['steps'][number], linker: Linker, comma: string): Writer {
   const key = `${comma}${JSON.stringify(relation)}:`;
-  if (!(step instanceof RouteRule)) {
-    return (row) => {
-      const json: string | undefined = JSON.stringify(run(step, linker, row, relation));
-      return json === undefined ? '' : key + json;
-    };
-  }
+  const writeAny: Writer = (row) => {
+    const json: string | undefined = JSON.stringify(buildRelation(step, linker, row, relation, ''));
+    return json === undefined ? '' : key + json;
+  };
+  if (!(step instanceof RouteRule)) return writeAny;
   const { context } = linker;
   const start = '{"href":"';
   const [open, close] = [key + start, JSON.stringify({ href: '', ...step.tail }).slice(start.length)];
-  const writeAny: Writer = (row) => {
-    const href = step.href(context, row);
-    return href === undefined ? '' : open + href + close;
-  };
   const { sources, target } = step;
   const { between } = target.filler;
   if (!between || !step.isFieldsOnly || !needsOnlyPath(context, target)) return writeAny;

@@ -1,3 +1,4 @@
+import type { Request } from 'express';
 import type { Resource } from './resource';
 
 /**
@@ -68,12 +69,16 @@ export type UntypedData = any;
 /** A link map's entry for a route. */
 export interface RouteLink<Data = UntypedData, Name = RouteName> extends LinkOptions {
   route: Name;
-  /** The data's field for each value: `{ id: 'categoryId' }`. */
+  /** The data's field for each value: `{ id: 'categoryId' }`. A dotted name, `'author.id'`, leads into the data. */
   fields?: Readonly<Record<string, string>>;
   /** Values that don't come from the data. */
   values?: object;
+  /** The path values that come from the request's own path: `['slug']`. */
+  inherit?: readonly string[];
   /** Whether this data has the link. */
   when?: (data: Data) => unknown;
+  /** Whether this request is shown the link: only `true` shows it. The target still needs its own protection. */
+  visible?: (req: Request, data: Data) => boolean | undefined;
 }
 
 type Built = Link | Nothing;
@@ -112,6 +117,16 @@ type Checked<Entries> = {
 
 /** Refuses a name that is known to be wrong, and a misspelled key. */
 export type CheckedLinkMap<Map> = Map extends Checked<Map> ? Map : NoInfer<Checked<Map>>;
+
+/** Link maps by a dotted path into a body, as a route takes them. */
+export type GivenLinksAt = { readonly [path: string]: GivenLinkMap };
+
+type CheckedAt<Maps> = { [Path in keyof Maps]: Checked<Maps[Path]> };
+
+export type CheckedLinksAt<Maps> = Maps extends CheckedAt<Maps> ? Maps : NoInfer<CheckedAt<Maps>>;
+
+/** Links that are built already, by relation. */
+export type BuiltLinks = Readonly<Record<string, Built | readonly Built[]>>;
 
 /** Resources or plain data to embed, by relation. */
 export type Embedded = Readonly<Record<string, object | readonly object[] | null | undefined>>;

@@ -1,6 +1,6 @@
 import { show } from '../checks';
 import { type ErrorCode, HypermediaError, messageOf } from '../errors';
-import type { LinkContext } from './context';
+import type { LinkContext, LinkSettings } from './context';
 import type { Order } from './href';
 
 const MISTAKES_OF_THE_PROGRAM: readonly ErrorCode[] = ['UNKNOWN_ROUTE', 'UNKNOWN_VERSION', 'INVALID_OPTION'];
@@ -18,22 +18,38 @@ export function excuseNulls(error: unknown, { target, values }: Order): void {
 export function warnOfData(context: LinkContext, error: unknown, route: string | undefined, what: string): void {
   if (!(error instanceof HypermediaError)) {
     const message = `${what} threw ${show(messageOf(error))}, so the link is left out. Make it handle this data.`;
-    context.settings.warn(new HypermediaError('INVALID_VALUE', message, { route, cause: error }));
+    warn(context, new HypermediaError('INVALID_VALUE', message, { route, cause: error }));
   } else if (error.code === 'UNKNOWN_VERSION' && context.isNeutral && context.version !== undefined) {
-    context.settings.warn(error); // A neutral route never refuses a request for its version.
+    warn(context, error); // A neutral route never refuses a request for its version.
   } else if (MISTAKES_OF_THE_PROGRAM.includes(error.code)) {
     throw error;
   } else if (!quiet.has(error)) {
-    context.settings.warn(error);
+    warn(context, error);
   }
 }
 
-/** The default `onWarning`: `process.emitWarning`, once for each route and code. */
-export function warnOnce(): (error: HypermediaError) => void {
+/** Gives a warning that says where it arose: the link, and the route being served with its file and line. */
+export function warn(context: LinkContext, error: HypermediaError): void {
+  if (context.isQuiet) return;
+  const { relation, bodyPath } = context;
+  const served = context.requestEntry ?? context.entry;
+  const link = relation === undefined ? '' : `the link ${show(relation)}${bodyPath && ` at ${show(bodyPath)}`}`;
+  const where = [link, served && `the response of ${served}`].filter(Boolean).join(' in ');
+  const { code, message, route, cause } = error;
+  const located =
+    where && new HypermediaError(code, `${message} This is ${where}.`, { route, ...('cause' in error && { cause }) });
+  context.settings.warn(located || error, `${code} ${route} ${where}`);
+}
+
+/** A handler may make its relations from data, and the list of what was shown must not grow with that. */
+const MAX_SUBJECTS = 10_000;
+
+/** The default `onWarning`: `process.emitWarning`, once for each route being served, link and code. */
+export function warnOnce(): LinkSettings['warn'] {
   const seen = new Set<string>();
-  return (error) => {
-    const key = `${error.code} ${error.route}`;
-    if (!seen.has(key)) process.emitWarning(error);
-    seen.add(key);
+  return (error, subject) => {
+    if (seen.has(subject) || seen.size >= MAX_SUBJECTS) return;
+    seen.add(subject);
+    process.emitWarning(error);
   };
 }

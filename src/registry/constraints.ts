@@ -51,15 +51,15 @@ export function paramChecks(params: Readonly<Record<string, unknown>>, where: st
 export function withWarnings(
   checks: ReadonlyMap<string, ParamCheck>,
   route: { readonly name: string | undefined; toString(): string },
-  warn: (error: HypermediaError) => void,
+  warn: (error: HypermediaError, subject: string) => void,
 ): ReadonlyMap<string, ParamCheck> {
   let warning: Map<string, ParamCheck> | undefined;
   for (const [name, { schema }] of checks) {
     if (!schema?.standard) continue;
-    const report: ReportFault = (code, reason, cause) =>
-      warn(
-        new HypermediaError(code, `The constraint on "${name}" of ${route} ${reason}`, { route: route.name, cause }),
-      );
+    const report: ReportFault = (code, reason, cause) => {
+      const constraint = `The constraint on "${name}" of ${route}`;
+      warn(new HypermediaError(code, `${constraint} ${reason}`, { route: route.name, cause }), code + constraint);
+    };
     (warning ??= new Map(checks)).set(name, libraryCheck(schema, schema.standard, report));
   }
   return warning ?? checks;

@@ -30,6 +30,14 @@ export interface RouteRow {
   body?: Keywords;
 }
 
+/** The link maps of a route by where they stand in a body: `links` at the top, and `linksAt` beneath it. */
+export interface MapTree {
+  /** The dotted path to here. It is empty at the top. */
+  readonly path: string;
+  readonly map: object | undefined;
+  readonly children: ReadonlyMap<string, MapTree>;
+}
+
 /** One call of a verb method, or of `define`. */
 export interface Declaration {
   readonly method: string;
@@ -40,6 +48,11 @@ export interface Declaration {
   readonly order: number;
   readonly title: string | undefined;
   readonly links: object | undefined;
+  readonly linksAt: ReadonlyMap<string, object>;
+  readonly paging: ((body: unknown, req: object) => unknown) | undefined;
+  readonly locationAt: string | undefined;
+  /** `undefined` if the route adds no links to what it sends. */
+  readonly maps: MapTree | undefined;
   readonly allow: ((req: object, params: Record<string, unknown>) => unknown) | undefined;
   /** The query and the body as JSON Schemas, which is what describes them to clients. */
   readonly query: Keywords | undefined;

@@ -15,7 +15,7 @@ export class Table {
     node: RouterNode,
     readonly policy: Policy,
     readonly naming: ((route: RouteRow) => string | null | undefined) | undefined,
-    readonly warn: (error: HypermediaError) => void,
+    readonly warn: (error: HypermediaError, subject: string) => void,
   ) {
     this.root = new Scope(this, node);
     node.scopes.push(this.root);

@@ -43,8 +43,7 @@ function checkConstraints(entry: Entry): Finding[] {
   const siblings = entry.scope.node.scopes.flatMap((scope) =>
     scope.table === entry.scope.table ? scope.entries.get(declaration)! : [],
   );
-  const isAmong = (name: string): boolean =>
-    siblings.some(({ pattern }) => pattern.opaque || pattern.parameters.some((parameter) => parameter.name === name));
+  const isAmong = (name: string): boolean => siblings.some((sibling) => hasParameter(sibling, name));
   return [...declaration.checks.keys()]
     .filter((name) => !isAmong(name))
     .map((name) => ({
@@ -68,17 +67,26 @@ function checkSchemas(entry: Entry): Finding[] {
 }
 
 function checkLinks(entry: Entry, version: Version | undefined): Finding[] {
-  const map = entry.declaration.links as Record<string, unknown> | undefined;
-  if (!map) return [];
+  const { links, linksAt } = entry.declaration;
+  const maps: [string, object][] = [...(links ? [['', links] as [string, object]] : []), ...linksAt];
+  return maps.flatMap(([path, map]) => checkMap(entry, version, path, map as Record<string, unknown>));
+}
+
+function checkMap(entry: Entry, version: Version | undefined, path: string, map: Record<string, unknown>): Finding[] {
   const viewpoint = Viewpoint.of(entry.scope, version);
   const findings: Finding[] = [];
   const rulesOf = (relation: string, self?: RouteRule): RouteRule[] =>
     routeLinksOf(map[relation]).flatMap((link) => {
-      const report = ({ code, message }: HypermediaError): unknown =>
-        findings.push({ code, message: `The link "${relation}" of ${entry}: ${message}` });
+      const report = ({ code, message }: Finding): unknown =>
+        findings.push({ code, message: `The link "${relation}"${path && ` at "${path}"`} of ${entry}: ${message}` });
       try {
         const rule = new RouteRule(viewpoint, link, self?.target);
-        for (const { conflict } of rule.sources) if (conflict) report(conflict);
+        for (const { conflict, isInherited, slot } of rule.sources) {
+          if (conflict) report(conflict);
+          if (!isInherited || hasParameter(entry, slot.name)) continue;
+          const message = `this route's path has no "${slot.name}" to inherit. Name a field for it with "fields".`;
+          report({ code: 'INVALID_OPTION', message });
+        }
         return rule;
       } catch (error) {
         if (!(error instanceof HypermediaError)) throw error;
@@ -89,6 +97,10 @@ function checkLinks(entry: Entry, version: Version | undefined): Finding[] {
   const [self] = rulesOf('self');
   for (const relation of Object.keys(map)) rulesOf(relation, self);
   return findings;
+}
+
+function hasParameter({ pattern }: Entry, name: string): boolean {
+  return pattern.opaque || pattern.parameters.some((parameter) => parameter.name === name);
 }
 
 function checkShadow(catalog: Catalog, entry: Entry): Finding[] {

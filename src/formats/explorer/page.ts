@@ -1,8 +1,10 @@
 import type { Request } from 'express';
+import { isObject } from '../../checks';
 import { pageMaker } from '../../html/document';
 import { type Html, html } from '../../html/html';
 import { isGet } from '../../links/link';
-import type { Resource } from '../../links/resource';
+import type { Data } from '../../links/as-sent';
+import { holdsResource, type Resource, resourceAt } from '../../links/resource';
 import type { Link } from '../../links/types';
 import { listOf } from '../../lists';
 import { formsOf, linksOf, visibleData } from '../forms';
@@ -83,11 +85,31 @@ class View {
     this.#controls = new Controls(req);
   }
 
-  data(resource: Resource): Html | undefined {
-    const rows = Object.entries(visibleData(resource, this.req)).map(
-      ([name, value]) => html`<dt>${name}</dt><dd>${valueOf(value)}</dd>`,
-    );
+  /** `visible` is the data as a client would get it, which is all that is shown. */
+  data(resource: Resource, visible = visibleData(resource, this.req)): Html | undefined {
+    return this.#fields(resource.data, visible);
+  }
+
+  #fields(data: Data, visible: Data): Html | undefined {
+    const rows = Object.entries(visible).map(([name, value]) => {
+      const inner = Object.hasOwn(data, name) ? data[name] : undefined;
+      if (!holdsResource(inner)) return html`<dt>${name}</dt><dd>${valueOf(value)}</dd>`;
+      return html`<dt class="wide">${name}</dt><dd class="wide">${this.#withResources(inner, value)}</dd>`;
+    });
     return rows.length > 0 ? html`<dl>${rows}</dl>` : undefined;
+  }
+
+  /** A value of the data, with each resource in it shown where it stands. */
+  #withResources(value: unknown, visible: unknown): Html | undefined {
+    if (Array.isArray(value) && Array.isArray(visible)) {
+      const items = visible.map((item, index) => html`<div>${this.#withResources(value[index], item)}</div>`);
+      return html`<div class="items">${items}</div>`;
+    }
+    if (!isObject(visible) || !holdsResource(value)) return valueOf(visible);
+    const resource = resourceAt(value);
+    if (!resource) return this.#fields(value as Data, visible);
+    const { _links, _embedded, ...fields } = visible;
+    return this.#item(resource, fields);
   }
 
   embedded(resource: Resource): Html[] {
@@ -115,11 +137,11 @@ class View {
     ];
   }
 
-  #item(resource: Resource): Html {
+  #item(resource: Resource, visible?: Data): Html {
     const [self] = listOf(resource.links.self ?? []);
     const hasMore = Object.keys(resource.links).some((relation) => relation !== 'self');
     return html`<article class="item">
-      ${self && html`<h3>${anchor(self.href, html`<code>${self.href}</code>`)}</h3>`} ${this.data(resource)}
+      ${self && html`<h3>${anchor(self.href, html`<code>${self.href}</code>`)}</h3>`} ${this.data(resource, visible)}
       ${this.embedded(resource)}
       ${hasMore && html`<details><summary>Links and actions</summary>${this.controls(resource)}</details>`}
     </article>`;

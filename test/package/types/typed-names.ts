@@ -47,6 +47,17 @@ export function neverCalled() {
   api.get('/a', { links: { self: 'Prodcut' } }, () => undefined);
   // @ts-expect-error: a wrong name
   api.get('/b', { links: frozen }, () => undefined);
+  api.get(
+    '/c',
+    {
+      linksAt: { 'a.b': { self: 'Product', up: { route: 'Root', visible: (req, row) => req.ip === row.ip } }, widened },
+    },
+    () => undefined,
+  );
+  // @ts-expect-error: a wrong name
+  api.get('/d', { linksAt: { rows: { self: 'Prodcut' } } }, () => undefined);
+  // @ts-expect-error: a wrong name
+  api.route('/e').get({ linksAt: { frozen } }, () => undefined);
   // @ts-expect-error: a wrong name
   return { self: { route: 'Prodcut' } } satisfies LinkMap;
 }

@@ -10,6 +10,7 @@ import {
   HypermediaError,
   type LinkMap,
   routeDebugger,
+  type RouteHandler,
   Router,
 } from 'express-hypermedia';
 import { z } from 'zod';
@@ -131,3 +132,30 @@ api.get('/', { allow: async () => true }, middleware);
 hateoas({ versioning: { defualt: 'latest' } });
 // @ts-expect-error: an option of the api alone
 Router({ baseUrl: '/a' });
+
+// A controller in a file of its own.
+const listOptions = {
+  params: { id: 'int' },
+  query: { type: 'object', properties: { page: { type: 'integer', default: 1 } } },
+  body: Type.Object({ text: Type.String() }),
+  linksAt: { rows: { self: { route: 'Row', inherit: ['id'] } } },
+} as const;
+const withPath: RouteHandler<typeof listOptions, '/of/:id/:slug'> = (req) => {
+  is<string>()(req.params.slug);
+  is<number>()(req.valid.params.id);
+  is<number>()(req.valid.query.page);
+  is<string>()(req.valid.body.text);
+  // @ts-expect-error: not in the path
+  void req.params.other;
+};
+const withoutPath: RouteHandler<typeof listOptions> = (req) => is<number>()(req.valid.params.id);
+const withNothing: RouteHandler<{ name: 'A' }> = (req) => is<unknown>()(req.valid.body);
+api.post('/of/:id/:slug', listOptions, withPath, withoutPath, withNothing);
+api.route('/of/:id{/:rest}').post(listOptions, withoutPath);
+api.get(
+  '/rows',
+  { paging: (body, req) => req.links.page({ page: body.page, size: 10, total: body.total }) },
+  withNothing,
+);
+// @ts-expect-error: the route has no such schemas
+api.post('/of/:id/:slug', { name: 'Bare' }, withPath);
