@@ -22,6 +22,13 @@ export default [
     files: ['src/**'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'Literal[value=/^node:./]',
+          message: "Jest 26 can't load a module by a name with `node:`. Leave the prefix out.",
+        },
+      ],
     },
   },
   {

@@ -1,4 +1,4 @@
-import { types } from 'node:util';
+import { types } from 'util';
 import { HypermediaError } from './errors';
 
 /** What an option must be: a test, and the same in words. */

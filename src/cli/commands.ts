@@ -1,4 +1,4 @@
-import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { parseArgs, type ParseArgsConfig } from 'util';
 import { suggest } from '../checks';
 import { messageOf } from '../errors';
 import { crawlCommand } from './crawl-command';

@@ -1,7 +1,7 @@
-import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
+import { statSync } from 'fs';
+import { resolve } from 'path';
+import { setTimeout } from 'timers/promises';
+import { pathToFileURL } from 'url';
 import { messageOf } from '../errors';
 import type { Api } from '../express/types';
 import { UsageError } from './usage';

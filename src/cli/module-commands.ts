@@ -1,6 +1,6 @@
 // The commands that read an app's api.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'fs';
+import { dirname } from 'path';
 import { messageOf } from '../errors';
 import { coreOf } from '../express/router';
 import type { Api } from '../express/types';

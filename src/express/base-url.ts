@@ -1,4 +1,4 @@
-import type { TLSSocket } from 'node:tls';
+import type { TLSSocket } from 'tls';
 import type { Request } from 'express';
 import { invalidOption, type Rule, show } from '../checks';
 import { firstItem, type Host, parseHost, readForwarded, readPrefix } from '../http/forwarded';

@@ -1,5 +1,5 @@
-import { isAbsolute, relative } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { isAbsolute, relative } from 'path';
+import { fileURLToPath } from 'url';
 
 /** Where `callee` was called, as `file:line` from the working directory. */
 export function callSite(callee: (...args: never[]) => unknown): string {

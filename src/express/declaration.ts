@@ -1,5 +1,5 @@
 // Checks the arguments of a verb method or of `define` at the door. The inside trusts the result.
-import { types } from 'node:util';
+import { types } from 'util';
 import express, { type RequestHandler } from 'express';
 import { checkOptions, FUNCTION, invalidOption, isObject, OBJECT, type Rule, show, STRING, TEXT } from '../checks';
 import { messageOf } from '../errors';

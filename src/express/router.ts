@@ -1,4 +1,4 @@
-import { METHODS } from 'node:http';
+import { METHODS } from 'http';
 import express, {
   type IRoute,
   type NextFunction,

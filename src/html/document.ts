@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
-import type { ServerResponse } from 'node:http';
+import { createHash } from 'crypto';
+import type { ServerResponse } from 'http';
 import { listOf } from '../lists';
 import { Html, html } from './html';
 import { STYLE } from './style';

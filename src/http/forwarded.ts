@@ -1,4 +1,4 @@
-import type { IncomingHttpHeaders } from 'node:http';
+import type { IncomingHttpHeaders } from 'http';
 import { parseElements } from './parameters';
 import { escapePath, hasDotSegment, trimSlashes } from './urls';
 

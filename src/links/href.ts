@@ -1,4 +1,4 @@
-import { METHODS } from 'node:http';
+import { METHODS } from 'http';
 import { checkOptions, isObject, isPlainObject, OBJECT, type Rule, show, STRING } from '../checks';
 import { linkError } from '../errors';
 import { keepOnHost, UNSAFE_IN_FRAGMENT } from '../http/urls';

@@ -1,4 +1,4 @@
-import { types } from 'node:util';
+import { types } from 'util';
 import { trimSlashes } from '../http/urls';
 import { type Matcher, type MatchOptions, regExpMatcher, type Syntax } from './syntax';
 import { type Token, variablesOf } from './tokens';

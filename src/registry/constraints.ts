@@ -1,4 +1,4 @@
-import { types } from 'node:util';
+import { types } from 'util';
 import { invalidOption, show } from '../checks';
 import { HypermediaError } from '../errors';
 import type { Check } from '../paths/filler';

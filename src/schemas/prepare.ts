@@ -1,5 +1,5 @@
 // The one way in for a schema of either kind: a JSON Schema, which ajv checks, or a library's, which checks by itself.
-import { isDeepStrictEqual } from 'node:util';
+import { isDeepStrictEqual } from 'util';
 import { invalidOption, isPlainObject, type Rule } from '../checks';
 import { andThen, type MaybePromise } from '../promises';
 import { isBareMap } from './bare-map';

@@ -1,4 +1,4 @@
-import type { IncomingHttpHeaders } from 'node:http';
+import type { IncomingHttpHeaders } from 'http';
 import { isJsonType, qualityOf } from '../http/media-types';
 import { parseElements } from '../http/parameters';
 import { decodePair, splitTarget } from '../http/urls';

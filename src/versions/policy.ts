@@ -1,4 +1,4 @@
-import { types } from 'node:util';
+import { types } from 'util';
 import { checkOptions, invalidOption, OBJECT, type Rule, show, TEXT } from '../checks';
 import { listOf } from '../lists';
 import { compareVersions, isDay, isPrerelease, parseVersion, type Version, VERSION_FORMS } from './version';
