@@ -14,13 +14,13 @@ const FORM_TYPES = ['application/x-www-form-urlencoded', 'multipart/form-data'];
 let readBytes: RequestHandler | undefined;
 
 /** What was read from each stream, for a second route that the request goes on to. */
-const bytesRead = new WeakMap<Request, Buffer>();
+const bodiesRead = new WeakMap<Request, Body>();
 
-/** Finds the body, wherever earlier middleware left it. `req.body` stays as it is. */
+/** Finds the body, wherever earlier middleware left it. JSON that is read here becomes `req.body`, as under a parser. */
 export function readBody(req: Request, res: Response, done: (error: unknown, body?: Body) => void): void {
   const [header] = parseElements(req.headers['content-type'] ?? '');
   const [type, charset] = [header?.value ?? '', header?.parameters.get('charset')];
-  const earlier: unknown = bytesRead.get(req) ?? req.body;
+  const earlier: unknown = req.body;
   const hasContent = req.headers['transfer-encoding'] !== undefined || Number(req.headers['content-length']) > 0;
   const isRead = req.readableDidRead || req.readableEnded;
 
@@ -33,6 +33,7 @@ export function readBody(req: Request, res: Response, done: (error: unknown, bod
     );
   }
   if (isRead) {
+    if (bodiesRead.has(req)) return done(undefined, bodiesRead.get(req));
     return done(undefined, Buffer.isBuffer(earlier) ? parseJson(earlier, charset) : { value: earlier, isText: false });
   }
 
@@ -41,20 +42,26 @@ export function readBody(req: Request, res: Response, done: (error: unknown, bod
     const bytes: unknown = req.body;
     req.body = earlier;
     if (error) {
-      const refusal = refusalFor(error);
+      const refusal = refusalFor(error, res);
       return refusal ? done(undefined, refusal) : done(error);
     }
     // Express 4's parsers skip a request that has been marked as parsed, as a serverless adapter does.
     if (!Buffer.isBuffer(bytes)) return done(undefined, { value: earlier, isText: false });
-    bytesRead.set(req, bytes);
-    done(undefined, parseJson(bytes, charset));
+    const body = parseJson(bytes, charset);
+    bodiesRead.set(req, body);
+    if ('value' in body) req.body = body.value;
+    done(undefined, body);
   });
 }
 
-function refusalFor(error: unknown): Body | undefined {
+function refusalFor(error: unknown, res: Response): Body | undefined {
   const { status } = error as { status?: number };
   if (status === 413) return { problem: problem('BodyTooLarge', `The body may have ${MAX_BYTES / 1024} KB at most.`) };
-  if (status === 415) return unsupported('The Content-Encoding is not supported. Use gzip, or none.');
+  if (status === 415) {
+    // RFC 9110 §12.5.3: only a 415 that is about the encoding has it. These two are read by every version of Express.
+    res.setHeader('Accept-Encoding', 'gzip, deflate');
+    return unsupported('The Content-Encoding is not supported. Use gzip, or none.');
+  }
   return status === 400 ? malformed('The body does not fit its Content-Length or Content-Encoding.') : undefined;
 }
 

@@ -2,21 +2,23 @@
 import type { NextFunction, Request, RequestHandler } from 'express';
 import { show } from '../checks';
 import { type FieldError, type Problem, problem } from '../errors';
-import { escapeChars } from '../http/urls';
+import { escapeChars, MAX_QUERY_PAIRS } from '../http/urls';
 import { andThen, type MaybePromise } from '../promises';
+import { checkWithoutBlanks } from '../schemas/blanks';
+import { checkWithoutHypermedia } from '../schemas/hypermedia-keys';
 import { type Failure, MAX_DEPTH } from '../schemas/limits';
 import type { PreparedSchema } from '../schemas/prepare';
 import type { Validation } from '../schemas/validate';
 import { type Body, readBody } from './body';
 import { sendProblem } from './problems';
+import { hasDroppedPairs, readQuery } from './query';
 import { visitOf } from './visit';
 
 export function queryCheck(schema: PreparedSchema): RequestHandler {
   const judge = (req: Request): MaybePromise<Problem | undefined> => {
-    const sent: Record<string, unknown> = { ...req.query };
-    const versionKey = visitOf(req).catalog.policy.query;
-    if (versionKey !== undefined) delete sent[versionKey];
-    return andThen(schema.check(sent, true), (validation) => {
+    if (hasDroppedPairs(req)) return problem('InvalidQuery', `The query may have ${MAX_QUERY_PAIRS} values at most.`);
+    const sent = readQuery(req, schema.json, visitOf(req).catalog.policy.query);
+    return andThen(checkWithoutBlanks(schema, sent), (validation) => {
       if (validation.kind === 'too-deep') return problem('InvalidQuery', tooDeep('query'));
       if (validation.kind === 'invalid') return invalid('InvalidQuery', 'query', validation, parameterOf);
       req.valid.query = validation.value;
@@ -29,13 +31,19 @@ export function queryCheck(schema: PreparedSchema): RequestHandler {
 }
 
 export function bodyCheck(schema: PreparedSchema): RequestHandler {
-  const judge = (req: Request, body: Body): MaybePromise<Problem | undefined> => {
-    if ('problem' in body) return body.problem;
-    return andThen(schema.check(body.value, body.isText), (validation) => {
-      if (validation.kind === 'too-deep') return problem('MalformedBody', tooDeep('body'));
-      if (validation.kind === 'invalid') return invalid('InvalidBody', 'body', validation, pointerOf);
-      req.valid.body = validation.value;
-      return undefined;
+  const accept = (req: Request, validation: Validation): Problem | undefined => {
+    if (validation.kind === 'too-deep') return problem('MalformedBody', tooDeep('body'));
+    if (validation.kind === 'invalid') return invalid('InvalidBody', 'body', validation, pointerOf);
+    req.valid.body = validation.value;
+    return undefined;
+  };
+  const judge = (req: Request, sent: Body): MaybePromise<Problem | undefined> => {
+    if ('problem' in sent) return sent.problem;
+    if (sent.isText) return andThen(checkWithoutBlanks(schema, sent.value), (validation) => accept(req, validation));
+    return andThen(checkWithoutHypermedia(schema, sent.value), ({ validation, body }) => {
+      // A Buffer that an earlier parser left stays, as a signature may be checked against it.
+      if (validation.kind === 'valid' && body !== sent.value && req.body === sent.value) req.body = body;
+      return accept(req, validation);
     });
   };
   return function checkBody(req, res, next): void {

@@ -7,6 +7,7 @@ import type { SlotValues } from '../paths/filler';
 import { encodeValue, invalidValue, textOf } from '../paths/values';
 import { both, type Named, readVersion } from '../versions/asked';
 import type { LinkContext } from './context';
+import { checkPairCount, queryPairs } from './query-values';
 import { cannotCarry, type Target } from './target';
 import type { LinkOptions } from './types';
 
@@ -134,16 +135,12 @@ export function checkRivals(context: LinkContext, order: Order, path: string): v
 export function queryOf(context: LinkContext, order: Order): string {
   const { target, query = NO_FIELDS } = order;
   const versionKey = target.version === undefined ? undefined : target.catalog.policy.query;
-  let text = '';
-  for (const key of Object.keys(query)) {
-    if (key === versionKey) continue;
-    for (const value of listOf(query[key])) {
-      if (value === undefined || value === null) continue;
-      text += `${text ? '&' : '?'}${encodeValue(key, target.name, key)}=${encodeValue(value, target.name, key)}`;
-    }
-  }
+  const route = { name: target.name, schema: target.entry.declaration.query };
+  const pairs = queryPairs(query, route, versionKey);
   const version = carriedBy(context, order);
-  return version === undefined ? text : `${text}${text ? '&' : '?'}${encodeURIComponent(versionKey!)}=${version}`;
+  if (version !== undefined) pairs.push(`${encodeURIComponent(versionKey!)}=${version}`);
+  checkPairCount(pairs.length, route);
+  return pairs.length === 0 ? '' : `?${pairs.join('&')}`;
 }
 
 export function fragmentOf({ target, fragment }: Order): string {

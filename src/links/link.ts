@@ -4,6 +4,7 @@ import { queryFieldsOf } from '../schemas/fields';
 import type { LinkContext } from './context';
 import { isAllowed } from './guards';
 import { checkRivals, fragmentOf, hrefOf, type Order, queryOf, withBase } from './href';
+import { fillsField } from './query-values';
 import type { Target } from './target';
 import type { Link, LinkAttributes } from './types';
 
@@ -85,7 +86,7 @@ export function templateLink(context: LinkContext, order: Order, given: LinkAttr
   const versionKey = target.version === undefined ? undefined : target.catalog.policy.query;
   // A variable is one value for the whole template, so a key can't be named as a path parameter is.
   const isOpen = (name: string): boolean =>
-    name !== versionKey && !path.open.includes(name) && !(query && Object.hasOwn(query, name) && query[name] != null);
+    name !== versionKey && !path.open.includes(name) && !(query && fillsField(query, name));
   const keys = queryFieldsOf(target.entry.declaration.query)
     .filter(({ name }) => isOpen(name))
     .map(({ name, takesArray }) => variableName(name) + (takesArray ? '*' : ''));

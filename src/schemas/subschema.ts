@@ -27,7 +27,7 @@ export class Subschema {
   readonly refusesBlank: boolean;
   readonly #all: Subschemas;
   readonly #branches: readonly Keywords[];
-  readonly #hasPatterns: boolean;
+  readonly #patterns: readonly string[];
   readonly #tupleLength: number;
   readonly #byKey = new Map<string | undefined, Subschema>();
   readonly #byIndex: Subschema[] = [];
@@ -36,7 +36,7 @@ export class Subschema {
     const branches = branchesOf(schemas, all.root);
     this.#all = all;
     this.#branches = branches;
-    this.#hasPatterns = branches.some(({ patternProperties }) => patternProperties !== undefined);
+    this.#patterns = branches.flatMap(({ patternProperties }) => Object.keys(patternProperties ?? {}));
     this.#tupleLength = Math.max(0, ...branches.map((branch) => tupleOf(branch).length));
     this.types = new Set(branches.flatMap(typesOf));
     this.names = new Set(branches.flatMap(namesOf));
@@ -50,10 +50,15 @@ export class Subschema {
     return this.types.size === 0 && this.names.size === 0;
   }
 
+  /** Whether a key matches one of `patternProperties`. */
+  hasPatternFor(key: string): boolean {
+    return this.#patterns.some((source) => patternOf(source)?.test(key));
+  }
+
   atKey(key: string): Subschema {
     const isNamed = this.names.has(key);
     // A client chooses the other keys, so none of them is kept.
-    if (!isNamed && this.#hasPatterns) return this.#findKey(key);
+    if (!isNamed && this.hasPatternFor(key)) return this.#findKey(key);
     const cacheKey = isNamed ? key : undefined;
     let found = this.#byKey.get(cacheKey);
     if (!found) this.#byKey.set(cacheKey, (found = this.#findKey(key)));

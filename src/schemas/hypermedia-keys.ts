@@ -1,0 +1,98 @@
+// A client may send back what it got, with the keys that the api added to it.
+import { isPlainObject } from '../checks';
+import { andThen, type MaybePromise } from '../promises';
+import { copyWithinLimits } from './limits';
+import { type PreparedSchema, validationOf } from './prepare';
+import { askLibrary, type StandardSchema } from './standard';
+import { type Subschema, subschemaOf } from './subschema';
+import type { Validation } from './validate';
+
+const HYPERMEDIA_KEYS = new Set(['_links', '_embedded', '_templates']);
+
+/** What a check found, and the body that it was about: the one sent, or a copy without hypermedia keys. */
+export interface CheckedBody {
+  validation: Validation;
+  body: unknown;
+}
+
+/** A hypermedia key at a place of which the JSON Schema says nothing. Only the library knows if it is named there. */
+interface UnknownKey {
+  path: string[];
+  key: string;
+}
+
+/** Checks a JSON body. If it fails, it is checked again without the hypermedia keys that the schema does not name. */
+export function checkWithoutHypermedia(schema: PreparedSchema, sent: unknown): MaybePromise<CheckedBody> {
+  return andThen(schema.check(sent, false), (validation) => {
+    if (validation.kind !== 'invalid') return { validation, body: sent };
+    const top = subschemaOf(schema.json);
+    const unknown: UnknownKey[] = [];
+    const stripped = strip(sent, top, [], (path, key, { names, isUnknown }) => {
+      if (isUnknown && schema.standard) unknown.push({ path: [...path], key });
+      return names.has(key);
+    });
+    if (stripped === sent) return { validation, body: sent };
+    const check = (body: unknown): MaybePromise<CheckedBody> =>
+      andThen(schema.check(body, false), (second) => ({ validation: second, body }));
+    if (unknown.length === 0) return check(stripped);
+
+    return andThen(checkAndWatch(schema.standard!, stripped, unknown), ({ validation: second, read }) => {
+      if (read.size === 0) return { validation: second, body: stripped };
+      const body = strip(sent, top, [], (path, key, { names }) => names.has(key) || read.has(placeOf({ path, key })));
+      return body === sent ? { validation, body } : check(body);
+    });
+  });
+}
+
+function placeOf({ path, key }: UnknownKey): string {
+  return JSON.stringify([...path, key]);
+}
+
+/** The same value if nothing is removed. It has been found to be within the limit on depth. */
+function strip(
+  value: unknown,
+  schema: Subschema,
+  path: string[],
+  keeps: (path: string[], key: string, schema: Subschema) => boolean,
+): unknown {
+  const isList = Array.isArray(value);
+  if (!isList && !isPlainObject(value)) return value;
+  const entries = Object.entries(value);
+  const kept = entries.filter(
+    ([key]) => key !== '__proto__' && (!HYPERMEDIA_KEYS.has(key) || keeps(path, key, schema)),
+  );
+  let isChanged = kept.length < entries.length - Number(Object.hasOwn(value, '__proto__'));
+  for (const entry of kept) {
+    const [key, item] = entry;
+    if (typeof item !== 'object') continue;
+    path.push(key);
+    entry[1] = strip(item, isList ? schema.atIndex(Number(key)) : schema.atKey(key), path, keeps);
+    path.pop();
+    isChanged ||= entry[1] !== item;
+  }
+  if (!isChanged) return value;
+  return isList ? kept.map(([, item]) => item) : Object.fromEntries(kept);
+}
+
+/**
+ * Checks a body, and finds which of the removed keys the schema names. A library reads a key that it names, and only
+ * lists the others, so a hidden getter in the key's place tells them apart.
+ */
+function checkAndWatch(
+  schema: StandardSchema,
+  stripped: unknown,
+  removed: readonly UnknownKey[],
+): MaybePromise<{ validation: Validation; read: Set<string> }> {
+  const { value: copy } = copyWithinLimits(stripped);
+  const read = new Set<string>();
+  const watched = removed.map((one) => {
+    const object = one.path.reduce((outer, step) => (outer as Record<string, unknown>)[step], copy) as object;
+    const note = (): void => void read.add(placeOf(one));
+    Object.defineProperty(object, one.key, { configurable: true, get: note, set: note });
+    return [object, one.key] as const;
+  });
+  return andThen(askLibrary(schema, copy, true), (result) => {
+    for (const [object, key] of watched) Reflect.deleteProperty(object, key);
+    return { validation: validationOf(result, copy, true), read };
+  });
+}
