@@ -4,8 +4,12 @@
 export const MAX_DEPTH = 64;
 /** How many failing fields are listed. */
 const MAX_FAILURES = 100;
+/** Past this many values in an input, only its first error is looked for. */
+export const MAX_VALUES_FOR_ALL_ERRORS = 5000;
+/** How many errors ajv collects before it stops looking. Several may be about one field. */
+export const MAX_AJV_ERRORS = 2000;
 // Sizes are bytes as they are sent, after percent-encoding and JSON's escapes.
-const MAX_PATH_BYTES = 512;
+export const MAX_PATH_BYTES = 512;
 const MAX_DETAIL_BYTES = 1024;
 /** Leaves room for a problem's other members within 16 KB. */
 const MAX_TOTAL_BYTES = 15_000;

@@ -1,4 +1,4 @@
-import { isObject, isPlainObject, type Rule } from '../checks';
+import { isObject } from '../checks';
 
 /** A JSON Schema (draft-07 or 2020-12): written by hand, by TypeBox or by `z.toJSONSchema`. */
 export type JsonSchema = object;
@@ -6,10 +6,8 @@ export type JsonSchema = object;
 /** A schema whose keywords can be read. */
 export type Keywords = Readonly<Record<string, unknown>>;
 
-export const SCHEMA: Rule = [isPlainObject, 'a JSON Schema (for a Zod schema, pass z.toJSONSchema(schema))'];
-
 // Keywords whose value is data, and those whose value maps names to schemas.
-const DATA_KEYWORDS = new Set(['const', 'default', 'enum', 'example', 'examples']);
+const DATA_KEYWORDS = new Set(['const', 'default', 'dependentRequired', 'enum', 'example', 'examples']);
 const MAP_KEYWORDS = new Set([
   '$defs',
   'definitions',
@@ -19,35 +17,85 @@ const MAP_KEYWORDS = new Set([
   'properties',
 ]);
 
+type Visitor = (schema: Record<string, unknown>, parent: Keywords | undefined) => void;
+
 /** Calls `visit` for a schema and for each schema inside it, outer ones first. */
-export function walkSchema(schema: unknown, visit: (schema: Record<string, unknown>) => void): void {
-  if (Array.isArray(schema)) schema.forEach((item) => walkSchema(item, visit));
+export function walkSchema(schema: unknown, visit: Visitor, parent?: Keywords): void {
+  if (Array.isArray(schema)) schema.forEach((item) => walkSchema(item, visit, parent));
   if (!isObject(schema)) return;
-  visit(schema);
+  visit(schema, parent);
   for (const [keyword, value] of Object.entries(schema)) {
     if (DATA_KEYWORDS.has(keyword)) continue;
-    walkSchema(MAP_KEYWORDS.has(keyword) && isObject(value) ? Object.values(value) : value, visit);
+    walkSchema(MAP_KEYWORDS.has(keyword) && isObject(value) ? Object.values(value) : value, visit, schema);
   }
 }
 
-/** The schema that a `$ref` points to within `root`, by JSON Pointer or by `$id`. */
-export function resolveRef(ref: string, root: JsonSchema): unknown {
-  const isPointer = ref === '#' || ref.startsWith('#/');
-  let found = isPointer ? follow(ref, root) : undefined;
-  if (found !== undefined) return found;
-  walkSchema(root, (schema) => {
-    // Within a schema that has an `$id`, a pointer starts at that schema.
-    if (isPointer) found ??= schema.$id ? follow(ref, schema) : undefined;
-    else if (schema.$id === ref || (schema.$anchor && `#${String(schema.$anchor)}` === ref)) found ??= schema;
+/** The root, or a schema with an `$id`: where pointers start and anchors are known (JSON Schema 2020-12 §9.1.2). */
+interface SchemaResource {
+  schema: Keywords;
+  uri: string;
+  anchors: Map<unknown, Keywords>;
+}
+
+/** All resources in a root, and for each of its schemas those around it, the nearest first. */
+interface SchemaResources {
+  all: SchemaResource[];
+  around: Map<unknown, SchemaResource[]>;
+}
+
+/**
+ * The schema that a `$ref` points to within `root`, by `$id`, JSON Pointer or anchor. Give `from`, the schema that
+ * holds the `$ref`, where it is known: a relative reference starts there, and of two equal `$id`s the nearer is meant.
+ */
+export function resolveRef(ref: string, root: JsonSchema, from?: object): unknown {
+  const [address = '', fragment = ''] = ref.split('#');
+  const { all, around } = resourcesOf(root);
+  let resources = around.get(from) ?? all;
+  if (address !== '') {
+    const uri = absoluteUri(address, resources[0]?.uri);
+    const known = [...resources, ...all];
+    resources = [...known.filter((one) => one.uri === uri), ...known.filter((one) => one.schema.$id === address)];
+  }
+  for (const { schema, anchors } of resources) {
+    const found = fragment === '' || fragment.startsWith('/') ? follow(fragment, schema) : anchors.get(fragment);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+const knownResources = new WeakMap<JsonSchema, SchemaResources>();
+
+function resourcesOf(root: JsonSchema): SchemaResources {
+  const known = knownResources.get(root);
+  if (known) return known;
+  const resources: SchemaResources = { all: [], around: new Map() };
+  walkSchema(root, (schema, parent) => {
+    // Draft-07 writes an anchor as the fragment of an `$id`.
+    const [address = '', fragment] = typeof schema.$id === 'string' ? schema.$id.split('#') : [];
+    let around = resources.around.get(parent) ?? [];
+    if (address !== '' || !parent) {
+      around = [{ schema, uri: absoluteUri(address, around[0]?.uri), anchors: new Map() }, ...around];
+      resources.all.push(around[0]!);
+    }
+    resources.around.set(schema, around);
+    for (const name of [schema.$anchor, schema.$dynamicAnchor, fragment]) {
+      if (name && !around[0]!.anchors.has(name)) around[0]!.anchors.set(name, schema);
+    }
   });
-  return found;
+  knownResources.set(root, resources);
+  return resources;
+}
+
+function absoluteUri(address: string, base = 'schema:/'): string {
+  return URL.canParse(address, base) ? new URL(address, base).href : address;
 }
 
 function follow(pointer: string, start: unknown): unknown {
   let found = start;
   for (const step of pointer.split('/').slice(1)) {
     const key = decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~');
-    found = typeof found === 'object' && found !== null ? (found as Keywords)[key] : undefined;
+    if (typeof found !== 'object' || found === null || !Object.hasOwn(found, key)) return undefined;
+    found = (found as Keywords)[key];
   }
   return found;
 }

@@ -1,0 +1,73 @@
+// ajv, with the keywords replaced whose own code is wrong for a request, or too slow for a hostile one.
+import type { ErrorObject, Options, ValidateFunction } from 'ajv';
+import type Ajv from 'ajv/dist/core';
+import type { JsonSchema } from '../schema';
+import { addFormats } from './formats';
+import { checkLengthFirst } from './lengths';
+import { boundLoops } from './loops';
+import { allowNull } from './nullable';
+import { checkNumbersExactly } from './numbers';
+import { type Dialect, prepare } from './prepare';
+import { forgetResults, rememberRecursiveRefs } from './recursion';
+import { narrowUnions } from './unions';
+import { compareItemsOnce, forgetItems } from './unique-items';
+
+/** Gives the reasons why a value does not fit, or `undefined` if it does. It adds the schema's defaults to the value. */
+export type Validator = (value: unknown) => ErrorObject[] | undefined;
+
+const LIBRARIES: Record<Dialect, () => { default: new (options: Options) => Ajv }> = {
+  'draft-07': () => require('ajv') as typeof import('ajv'),
+  '2019-09': () => require('ajv/dist/2019') as typeof import('ajv/dist/2019'),
+  '2020-12': () => require('ajv/dist/2020') as typeof import('ajv/dist/2020'),
+};
+
+const instances = new Map<string, Ajv>();
+
+/** Throws what ajv throws for a schema that is wrong. */
+export function compileWithAjv(written: JsonSchema, allErrors: boolean): Validator {
+  const { schema, dialect, hasUnevaluated } = prepare(written);
+  const key = [dialect, allErrors, hasUnevaluated].join();
+  let ajv = instances.get(key);
+  if (!ajv) instances.set(key, (ajv = createAjv(dialect, allErrors, hasUnevaluated)));
+  try {
+    return forgetting(ajv.compile(schema));
+  } finally {
+    ajv.removeSchema(); // Two routes may use one `$id`.
+  }
+}
+
+function createAjv(dialect: Dialect, allErrors: boolean, hasUnevaluated: boolean): Ajv {
+  const { default: Library } = LIBRARIES[dialect]();
+  const ajv = new Library({
+    allErrors,
+    useDefaults: true,
+    ownProperties: true,
+    strict: false,
+    strictNumbers: true,
+    logger: false,
+  });
+  // Noting what each keyword has evaluated costs time, and makes `anyOf` try every form.
+  ajv.opts.unevaluated &&= hasUnevaluated;
+  addFormats(ajv);
+  allowNull(ajv);
+  checkLengthFirst(ajv);
+  checkNumbersExactly(ajv);
+  compareItemsOnce(ajv);
+  boundLoops(ajv);
+  narrowUnions(ajv);
+  rememberRecursiveRefs(ajv);
+  return ajv;
+}
+
+/** What was learnt about a value holds for one check only, since the value may change afterwards. */
+function forgetting(validate: ValidateFunction): Validator {
+  return (value) => {
+    try {
+      return validate(value) ? undefined : validate.errors!;
+    } finally {
+      validate.errors = null;
+      forgetResults();
+      forgetItems();
+    }
+  };
+}

@@ -1,0 +1,70 @@
+// Where each `$ref` of a prepared schema leads, for the code that must know before a value is there.
+import { isObject } from '../../checks';
+import { listOf } from '../../lists';
+import { type Keywords, resolveRef, walkSchema } from '../schema';
+
+type Editable = Record<string, unknown>;
+
+const targets = new WeakMap<object, unknown>();
+
+/**
+ * Points each `$ref` into the root's `$defs`, and removes the `$id`s and anchors, which nothing then needs. ajv refuses
+ * an `$id` that it meets twice, as it does when one TypeBox schema is used for two properties.
+ */
+export function gatherRefs(root: Editable): void {
+  const schemas = new Set<Editable>();
+  const add = (start: unknown): void => walkSchema(start, (schema) => schemas.add(schema));
+  add(root);
+  const pointers = new Map<unknown, string>([[root, '#']]);
+  const gathered: Editable = {};
+  for (const schema of schemas) {
+    const target = typeof schema.$ref === 'string' ? resolveRef(schema.$ref, root, schema) : undefined;
+    if (!isObject(target) && typeof target !== 'boolean') continue; // ajv knows it, as a meta-schema, or refuses it.
+    if (!pointers.has(target)) {
+      const name = `referred-${pointers.size}`;
+      pointers.set(target, `#/$defs/${name}`);
+      gathered[name] = target;
+      add(target);
+    }
+    targets.set(schema, target);
+  }
+  for (const schema of schemas) {
+    if (targets.has(schema)) schema.$ref = pointers.get(targets.get(schema));
+    if (typeof schema.$id === 'string') delete schema.$id;
+    if (typeof schema.$anchor === 'string') delete schema.$anchor;
+  }
+  if (pointers.size > 1) root.$defs = { ...(root.$defs as object | undefined), ...gathered };
+}
+
+/** The schemas that `$ref` and `allOf` apply to the same value, and the schema itself. */
+export function withItsParts(schema: unknown): Keywords[] {
+  const parts = new Set(isObject(schema) ? [schema] : []);
+  for (const part of parts) {
+    for (const inner of [targets.get(part), ...listOf(part.allOf)]) if (isObject(inner)) parts.add(inner);
+  }
+  return [...parts];
+}
+
+const reachable = new WeakMap<object, Set<unknown>>();
+
+/** Whether what a schema's `$ref` points to can lead back to itself. */
+export function isRecursiveRef(schema: object): boolean {
+  const target = targets.get(schema);
+  if (!isObject(target)) return false;
+  const reached = new Set(targetsWithin(target));
+  for (const next of reached) {
+    if (next === target) return true;
+    if (isObject(next)) for (const further of targetsWithin(next)) reached.add(further);
+  }
+  return false;
+}
+
+function targetsWithin(schema: object): Set<unknown> {
+  let found = reachable.get(schema);
+  if (!found) {
+    const within = (found = new Set());
+    walkSchema(schema, (inner) => within.add(targets.get(inner)));
+    reachable.set(schema, within);
+  }
+  return found;
+}
