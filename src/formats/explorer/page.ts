@@ -8,11 +8,10 @@ import { holdsResource, type Resource, resourceAt } from '../../links/resource';
 import type { Link } from '../../links/types';
 import { listOf } from '../../lists';
 import { formsOf, linksOf, visibleData } from '../forms';
-import { client } from './client';
 import { Controls, isWebUrl } from './controls';
+import { SCRIPT } from './script';
 
-// A bundler that keeps names wraps each function in `__name`, which the page then needs too.
-const page = pageMaker(`const __name = (f) => f; (${String(client)})();`);
+const page = pageMaker(SCRIPT);
 
 /** A resource as a page. */
 export function explorerPage(resource: Resource, req: Request): string {

@@ -1,0 +1,221 @@
+// The explorer's script. After a change, `npm run explorer:script` writes the text that goes into the page.
+import type { Problem } from '../src/errors';
+
+type Input = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
+type Header = [name: string, value: string];
+
+const STORE = 'express-hypermedia:header';
+const touched = new WeakSet<EventTarget>();
+const byId = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
+const isOurs = (url: URL): boolean => url.origin === location.origin;
+
+function element(tag: string, className: string, ...content: (Node | string)[]): HTMLElement {
+  const node = Object.assign(document.createElement(tag), { className });
+  node.append(...content);
+  return node;
+}
+
+function anchor(href: string, base: string, text = href): Node | string {
+  const url = URL.canParse(href, base) ? new URL(href, base) : undefined;
+  return url && /^https?:$/.test(url.protocol) ? Object.assign(element('a', '', text), { href: url.href }) : text;
+}
+
+function savedHeader(): Header | null {
+  return JSON.parse(sessionStorage.getItem(STORE) ?? 'null') as Header | null;
+}
+
+function request(url: URL, method: string, accept: string, body?: string): Promise<Response> {
+  const headers = new Headers({ accept, ...(body !== undefined && { 'content-type': 'application/json' }) });
+  const saved = isOurs(url) ? savedHeader() : null;
+  if (saved) headers.set(...saved);
+  // `same-origin` refuses a redirect that would take the header elsewhere.
+  return fetch(url, { method, headers, body, mode: saved ? 'same-origin' : 'cors', cache: 'no-store' });
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+const pretty = (text: string): HTMLElement => element('pre', '', JSON.stringify(parse(text), null, 2) ?? text);
+
+const statusLine = ({ ok, status, statusText }: Response): HTMLElement =>
+  element('p', '', element('strong', ok ? 'good' : 'bad', `${status} ${statusText}`));
+
+// A browser can't send a header when it navigates, so with a saved one, pages are fetched and swapped in.
+let visits = 0;
+async function show(url: URL, isNew: boolean): Promise<void> {
+  const visit = ++visits;
+  let main = Object.assign(element('main', '', element('h1', '', url.pathname + url.search)), { tabIndex: -1 });
+  try {
+    const response = await request(url, 'GET', 'text/html, application/json;q=0.9');
+    const text = await response.text();
+    const isHtml = response.headers.get('content-type')?.startsWith('text/html');
+    const page = isHtml ? new DOMParser().parseFromString(text, 'text/html') : undefined;
+    const ours = page?.querySelector<HTMLElement>('main[data-explorer]');
+    if (page && !ours && response.ok && isNew) return location.assign(url);
+    if (ours) main = ours;
+    else main.append(element('section', 'card', statusLine(response), pretty(text)));
+    if (response.redirected) url = new URL(response.url);
+  } catch (error) {
+    main.append(element('section', 'card bad', `The request failed: ${(error as Error).message}`));
+  }
+  if (visit !== visits) return;
+  if (isNew) history.pushState(null, '', url);
+  document.title = main.querySelector('h1')!.textContent;
+  document.querySelector('main')!.replaceWith(main);
+  if (!isNew) return;
+  main.focus();
+  scrollTo(0, 0);
+}
+
+function open(url: URL): void {
+  if (isOurs(url) && savedHeader()) void show(url, true);
+  else location.assign(url);
+}
+
+/** RFC 6570, for strings and exploded lists. An input that is empty is not defined. */
+function expand(template: string, inputs: Input[]): string {
+  return template.replace(/\{([+#./;?&]?)([^{}]+)\}/g, (_whole, operator: string, list: string) => {
+    const encode = /[+#]/.test(operator) ? encodeURI : encodeURIComponent;
+    const parts = list.split(',').flatMap((spec) => {
+      const name = spec.replace(/\*$|:\d+$/, '');
+      const input = inputs.find(({ dataset }) => dataset.variable === name);
+      if (!input?.value) return [];
+      const { separator } = input.dataset;
+      const values = separator ? input.value.split(separator).map((one) => one.trim()) : [input.value];
+      return values.filter(Boolean).map((one) => (/[;?&]/.test(operator) ? `${name}=` : '') + encode(one));
+    });
+    const between = /[?&]/.test(operator) ? '&' : /[./;]/.test(operator) ? operator : ',';
+    return parts.length === 0 ? '' : operator.replace('+', '') + parts.join(between);
+  });
+}
+
+function mark(input: Input, detail: string): void {
+  const note = byId(`${input.id}-error`);
+  note.textContent = detail && note.textContent ? `${note.textContent}; ${detail}` : detail;
+  note.hidden = detail === '';
+  input.setAttribute('aria-invalid', String(detail !== ''));
+}
+
+function valueOf(input: Input): unknown {
+  const { kind } = input.dataset;
+  const initial = parse(input.dataset.initial ?? '');
+  if (!touched.has(input) && !input.validity.badInput) return initial;
+  if (kind === 'checkbox') return (input as HTMLInputElement).checked;
+  if (input instanceof HTMLSelectElement && input.multiple) {
+    return [...input.selectedOptions].map((option) => parse(option.value));
+  }
+  if (input.validity.badInput) mark(input, 'is not complete');
+  if (input.value === '' && (kind !== 'text' || typeof initial !== 'string')) {
+    return initial === null ? null : undefined;
+  }
+  if (kind === 'number') return Number(input.value);
+  if (kind !== 'choice' && kind !== 'json' && kind !== 'body') return input.value;
+  if (parse(input.value) === undefined) mark(input, 'is not valid JSON');
+  return parse(input.value);
+}
+
+function bodyOf(inputs: Input[]): string | undefined {
+  if (inputs.length === 0) return undefined;
+  if (inputs[0]!.dataset.kind === 'body') return JSON.stringify(valueOf(inputs[0]!));
+  return JSON.stringify(Object.fromEntries(inputs.map((input) => [input.name, valueOf(input)])));
+}
+
+/** Puts each error beside its field, and gives those that have none. */
+function placeErrors(errors: NonNullable<Problem['errors']>, inputs: Input[]): HTMLElement[] {
+  return errors.flatMap(({ pointer, parameter, detail }) => {
+    const steps = pointer?.split('/').slice(1) ?? [];
+    const [name = parameter, ...rest] = steps.map((step) =>
+      decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~'),
+    );
+    const input = inputs.find((one) => one.name === name);
+    if (!input) return element('p', 'error', `${pointer ?? parameter}: ${detail}`);
+    mark(input, rest.length > 0 ? `${rest.join('/')} ${detail}` : detail);
+    return [];
+  });
+}
+
+async function describe(response: Response, inputs: Input[]): Promise<HTMLElement[]> {
+  const text = await response.text();
+  const problem = (response.ok ? undefined : parse(text)) as Partial<Problem> | null | undefined;
+  const created = response.headers.get('location') ?? (response.redirected ? response.url : null);
+  const lines = [statusLine(response)];
+  if (typeof problem?.detail === 'string') lines.push(element('p', '', problem.detail));
+  if (Array.isArray(problem?.errors)) lines.push(...placeErrors(problem.errors, inputs));
+  if (created !== null) lines.push(element('p', '', 'Location: ', anchor(created, response.url)));
+  else if (response.ok) lines.push(element('p', '', anchor(location.href, location.href, 'Reload this page')));
+  if (text !== '') lines.push(element('details', '', element('summary', 'faint', 'Response'), pretty(text)));
+  return lines;
+}
+
+async function submit(form: HTMLFormElement, data: (name: string) => string | null): Promise<void> {
+  // An input's name hides the form's member of that name, so members are taken from the prototype.
+  const within = <Kind extends Element>(selector: string): Kind[] => [
+    ...(Element.prototype.querySelectorAll.call(form, selector) as NodeListOf<Kind>),
+  ];
+  const setBusy = (isBusy: boolean): void => Element.prototype.setAttribute.call(form, 'aria-busy', String(isBusy));
+  const inputs = within<Input>('input, select, textarea');
+  const href = data('data-href')!;
+  const url = new URL(data('data-templated') === null ? href : expand(href, inputs), location.href);
+  if (!/^https?:$/.test(url.protocol) || data('aria-busy') === 'true') return;
+  if (data('data-method') === 'GET') return open(url);
+
+  const result = within('.result')[0]!;
+  result.replaceChildren();
+  for (const input of inputs) mark(input, '');
+  const body = bodyOf(inputs.filter(({ dataset }) => dataset.kind));
+  if (within('[aria-invalid=true]').length === 0) {
+    setBusy(true);
+    try {
+      const accept = 'application/hal+json, application/json';
+      result.append(...(await describe(await request(url, data('data-method')!, accept, body), inputs)));
+    } catch (error) {
+      result.append(element('p', 'bad', `The request failed: ${(error as Error).message}`));
+    }
+    setBusy(false);
+  }
+  within<Input>('[aria-invalid=true]')[0]?.focus();
+}
+
+function showHeader(): void {
+  const saved = savedHeader();
+  byId('header-state').textContent = saved ? `: ${saved[0]}` : '';
+  if (saved) [byId<Input>('header-name').value, byId<Input>('header-value').value] = saved;
+}
+
+function saveHeader(header: Header | undefined): void {
+  try {
+    if (header) new Headers([header]);
+  } catch {
+    byId('header-hint').textContent = 'That is no valid header: a name has no spaces, and a value is Latin-1 text.';
+    return;
+  }
+  if (header) sessionStorage.setItem(STORE, JSON.stringify(header));
+  else sessionStorage.removeItem(STORE);
+  byId('header-hint').textContent = header ? 'Saved for this tab, and sent to this origin only.' : 'Cleared.';
+  showHeader();
+  void show(new URL(location.href), false);
+}
+
+byId('header-form').addEventListener('reset', () => saveHeader(undefined));
+document.addEventListener('input', (event) => touched.add(event.target!));
+document.addEventListener('submit', (event) => {
+  event.preventDefault();
+  const form = event.target as HTMLFormElement;
+  const [name, value] = [byId<Input>('header-name').value.trim(), byId<Input>('header-value').value.trim()];
+  if (form === byId('header-form')) saveHeader(value === '' ? undefined : [name, value]);
+  else void submit(form, (attribute) => Element.prototype.getAttribute.call(form, attribute));
+});
+document.addEventListener('click', (event) => {
+  const link = event.composedPath().find((node) => node instanceof HTMLAnchorElement);
+  if (!link || !savedHeader() || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+  event.preventDefault();
+  open(new URL(link.href));
+});
+addEventListener('popstate', () => void show(new URL(location.href), false));
+showHeader();
+if (savedHeader()) void show(new URL(location.href), false);
