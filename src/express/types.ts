@@ -20,6 +20,7 @@ import type {
   LinkBuilder,
   LinkOptions,
   Nothing,
+  NotInferred,
   RouteName,
   UntypedData,
   ValuesThen,
@@ -150,7 +151,7 @@ type Given<Option> = [Option] extends [never] ? unknown : Option;
 
 type HandlersAt<Path, Params = unknown, Query = unknown, Body = unknown> = Handlers<
   PathParams<Path>,
-  Valid<NoInfer<ConvertedParams<Path, Given<Params>>>, FromSchema<Given<Query>>, FromSchema<Given<Body>>>
+  Valid<NotInferred<ConvertedParams<Path, Given<Params>>>, FromSchema<Given<Query>>, FromSchema<Given<Body>>>
 >;
 
 type OptionOf<Options, Key extends string> = Options extends { readonly [K in Key]: infer Option } ? Option : unknown;
@@ -175,7 +176,7 @@ type OptionsAt<Path, Params, Query, Body, Links, LinksAt> = RouteOptions<
   Query,
   Body,
   CheckedLinkMap<Links>,
-  NoInfer<ConvertedParams<Path, Params>>,
+  NotInferred<ConvertedParams<Path, Params>>,
   CheckedLinksAt<LinksAt>
 >;
 
@@ -206,7 +207,7 @@ type WithTypedHandlers<Self, Before extends unknown[]> = <
   const LinksAt extends GivenLinksAt = GivenLinksAt,
 >(
   ...args: [
-    ...Before,
+    ...before: Before,
     options: RouteOptions<
       Constraints,
       JsonSchema,

@@ -21,7 +21,9 @@ export type Values<Name extends string = string> = Name extends keyof RouteValue
 
 /** The arguments after a name. The values may be left out if the path needs none. */
 export type ValuesThen<Name extends string, Rest extends unknown[]> =
-  Record<never, never> extends Values<Name> ? [values?: Values<Name> | null, ...Rest] : [values: Values<Name>, ...Rest];
+  Record<never, never> extends Values<Name>
+    ? [values?: Values<Name> | null, ...rest: Rest]
+    : [values: Values<Name>, ...rest: Rest];
 
 /** What a link says about its target. */
 export interface LinkAttributes {
@@ -115,15 +117,18 @@ type Checked<Entries> = {
   [Key in keyof Entries]: [Entries[Key]] extends [''] ? RouteName : CheckedEntry<Entries[Key]>;
 };
 
+/** `NoInfer`, which TypeScript has only from 5.4 on. Nothing is inferred through an index that is not yet known. */
+export type NotInferred<Type> = [Type][Type extends unknown ? 0 : never];
+
 /** Refuses a name that is known to be wrong, and a misspelled key. */
-export type CheckedLinkMap<Map> = Map extends Checked<Map> ? Map : NoInfer<Checked<Map>>;
+export type CheckedLinkMap<Map> = Map extends Checked<Map> ? Map : NotInferred<Checked<Map>>;
 
 /** Link maps by a dotted path into a body, as a route takes them. */
 export type GivenLinksAt = { readonly [path: string]: GivenLinkMap };
 
 type CheckedAt<Maps> = { [Path in keyof Maps]: Checked<Maps[Path]> };
 
-export type CheckedLinksAt<Maps> = Maps extends CheckedAt<Maps> ? Maps : NoInfer<CheckedAt<Maps>>;
+export type CheckedLinksAt<Maps> = Maps extends CheckedAt<Maps> ? Maps : NotInferred<CheckedAt<Maps>>;
 
 /** Links that are built already, by relation. */
 export type BuiltLinks = Readonly<Record<string, Built | readonly Built[]>>;
