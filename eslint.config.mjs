@@ -19,7 +19,7 @@ export default [
     },
   },
   {
-    files: ['src/**'],
+    files: ['src/**', 'browser/*.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'no-restricted-syntax': [
@@ -28,6 +28,22 @@ export default [
           selector: 'Literal[value=/^node:./]',
           message: "Jest 26 can't load a module by a name with `node:`. Leave the prefix out.",
         },
+      ],
+    },
+  },
+  {
+    // Jest 26 runs an app among jsdom's globals, unless it is told otherwise. The command never runs there.
+    files: ['src/**'],
+    ignores: ['src/cli/**', 'src/**/crawl*.ts'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        { name: 'URL', message: "jsdom's has no `canParse`. Import it from 'url'." },
+        ...['TextDecoder', 'TextEncoder'].map((name) => ({
+          name,
+          message: "Jest 26 lacks it. Import it from 'util'.",
+        })),
+        ...['structuredClone', 'fetch'].map((name) => ({ name, message: 'Jest 26 lacks it.' })),
       ],
     },
   },

@@ -1,4 +1,5 @@
 import type { TLSSocket } from 'tls';
+import { URL } from 'url';
 import type { Request } from 'express';
 import { invalidOption, type Rule, show } from '../checks';
 import { firstItem, type Host, parseHost, readForwarded, readPrefix } from '../http/forwarded';

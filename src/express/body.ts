@@ -1,3 +1,4 @@
+import { TextDecoder } from 'util';
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { type Problem, problem } from '../errors';
 import { isJsonType } from '../http/media-types';

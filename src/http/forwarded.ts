@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders } from 'http';
+import { URL } from 'url';
 import { parseElements } from './parameters';
 import { escapePath, hasDotSegment, trimSlashes } from './urls';
 

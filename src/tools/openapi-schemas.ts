@@ -1,3 +1,4 @@
+import { deserialize, serialize } from 'v8';
 import { isObject } from '../checks';
 import { type JsonSchema, resolveRef, walkSchema } from '../schemas/schema';
 
@@ -22,7 +23,7 @@ export class SchemaComponents {
 
   /** A copy of a part of `root`, in the 2020-12 dialect, whose references lead to components. */
   inline(schema: unknown, root: JsonSchema): unknown {
-    const copy: unknown = structuredClone(schema);
+    const copy: unknown = deserialize(serialize(schema)); // Jest 26 has no structuredClone.
     walkSchema(copy, (part) => {
       for (const keyword of ['$schema', '$id', '$anchor', '$defs', 'definitions']) delete part[keyword];
       if (Array.isArray(part.items)) {

@@ -1,3 +1,4 @@
+import { URL } from 'url';
 import { types } from 'util';
 import { checkOptions, invalidOption, OBJECT, type Rule, show, TEXT } from '../checks';
 import { listOf } from '../lists';

@@ -1,3 +1,4 @@
+import { URL } from 'url';
 import type { Request } from 'express';
 import { attributes, type Html, html } from '../../html/html';
 import { decodePair } from '../../http/urls';
