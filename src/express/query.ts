@@ -1,5 +1,5 @@
-import { parse } from 'node:querystring';
-import { isDeepStrictEqual } from 'node:util';
+import { parse } from 'querystring';
+import { isDeepStrictEqual } from 'util';
 import type { Request } from 'express';
 import { MAX_QUERY_PAIRS, splitTarget } from '../http/urls';
 import { baseOf, namesBase, reshapeQuery } from '../schemas/reshape-query';

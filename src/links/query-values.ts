@@ -1,6 +1,6 @@
 // Writes the values of a link's query so that the target reads the same values back.
-import { parse } from 'node:querystring';
-import { isDeepStrictEqual } from 'node:util';
+import { parse } from 'querystring';
+import { isDeepStrictEqual } from 'util';
 import { isPlainObject } from '../checks';
 import { linkError } from '../errors';
 import { MAX_QUERY_PAIRS } from '../http/urls';
