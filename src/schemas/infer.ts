@@ -1,17 +1,37 @@
-/** The type of a value that has passed a schema: an `as const` one, TypeBox's or Zod's. */
+/**
+ * The type of a value that has passed a schema: an `as const` one, TypeBox's, or the output of a library's, such as Zod's.
+ * @example
+ * const body = { type: 'array', items: { type: 'string', nullable: true } } as const;
+ * type Names = FromSchema<typeof body>; // (string | null)[]
+ */
 export type FromSchema<Schema> = Schema extends { static: infer Static; params: unknown[] }
   ? Static
   : Schema extends { '~standard': { types?: { output: infer Output } | undefined } }
     ? Output
     : Infer<Schema, Schema>;
 
-type Infer<Schema, Root> = Schema extends { $ref: infer Ref }
-  ? Infer<Referred<Ref, Root>, Root>
+type Infer<Schema, Root> = Schema extends { nullable: true }
+  ? OfKeywords<Schema, Root> | (Schema extends ListsItsValues ? never : null)
+  : OfKeywords<Schema, Root>;
+
+/** OpenAPI 3.0.3: an `enum` beside the `type` must list null itself. */
+type ListsItsValues = { type: unknown } & ({ enum: unknown } | { const: unknown });
+
+type OfKeywords<Schema, Root> = Schema extends { $ref: infer Ref }
+  ? Infer<Referred<WithoutId<Ref, Root>, Root>, Root>
   : Schema extends { const: infer Value }
     ? Value
     : Schema extends { enum: readonly (infer Value)[] }
       ? Value
       : OfType<Schema, Root> & OfUnion<Schema, Root> & OfAll<Schema, Root>;
+
+type WithoutId<Ref, Root> = Root extends { $id: infer Id extends string }
+  ? Ref extends Id
+    ? '#'
+    : Ref extends `${Id}#${infer Pointer}`
+      ? `#${Pointer}`
+      : Ref
+  : Ref;
 
 type Referred<Ref, Root> = Ref extends '#'
   ? Root
@@ -43,8 +63,11 @@ type Named<Name, Schema, Root> = Name extends keyof Scalars
       ? OfObject<Schema, Root>
       : unknown;
 
+// A type for any JSON Schema, such as ArkType's, is among its own forms, and would be followed for ever.
 type OfUnion<Schema, Root> = Schema extends { anyOf: readonly (infer One)[] } | { oneOf: readonly (infer One)[] }
-  ? Infer<One, Root>
+  ? Schema extends One
+    ? unknown
+    : Infer<One, Root>
   : unknown;
 
 type OfAll<Schema, Root> = Schema extends { allOf: readonly [infer First, ...infer Rest] }

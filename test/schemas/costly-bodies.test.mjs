@@ -126,7 +126,7 @@ describe('a body that is costly to check', () => {
         const sent = Object.fromEntries(Array.from({ length: 200 }, (_, index) => [char.repeat(length) + index, [1]]));
         const response = await post(MAP_OF_LISTS, sent, (app) => app.enable('json escape'));
         expectProblem(response, 422, 'InvalidBody');
-        expect(response.body.errors).to.not.be.empty;
+        expect(response.body.errors).to.have.length.above(0);
         expect(Buffer.byteLength(response.text)).to.be.at.most(LARGEST_PROBLEM);
       }
     }
