@@ -19,11 +19,15 @@ export function checkWithoutBlanks(schema: PreparedSchema, sent: unknown): Maybe
   const top = subschemaOf(schema.json);
   const without = (value: unknown, isRefused: IsRefused): unknown => dropBlanks(value, top, [], isRefused) ?? {};
 
+  // A library's description may leave out that text can be empty, as Joi's does for `min(3).allow('')`.
+  const isRuledOut: IsRefused = (_path, { refusesBlank, types, isPreprocessed }) =>
+    refusesBlank && !(schema.standard && (types.has('string') || isPreprocessed));
+
   const attempt = (value: unknown, retries: number): MaybePromise<Validation> =>
     andThen(schema.check(value, true), (validation) => {
       if (validation.kind !== 'invalid' || retries === 0) return validation;
       const { isAt, isWithin } = locate(validation.failures);
-      const next = without(value, (path, { refusesBlank }) => refusesBlank || isAt(path));
+      const next = without(value, (path, inner) => isRuledOut(path, inner) || isAt(path));
       if (next !== value) return attempt(next, retries - 1);
       // A union, or a rule about several fields, fails as a whole. Its blanks are to blame only if it passes without.
       const last = without(value, isWithin);
@@ -32,7 +36,7 @@ export function checkWithoutBlanks(schema: PreparedSchema, sent: unknown): Maybe
     });
 
   // A library that coerces would make 0 of a blank number, so its description is asked first.
-  return attempt(schema.standard ? without(copy, (_path, { refusesBlank }) => refusesBlank) : copy, MAX_RETRIES);
+  return attempt(schema.standard ? without(copy, isRuledOut) : copy, MAX_RETRIES);
 }
 
 /** Looks no deeper than the top, as the depth is not yet known to be within the limit. */
@@ -68,5 +72,7 @@ function dropBlanks(value: unknown, schema: Subschema, path: string[], isRefused
   }
   if (!isChanged) return value;
   if (kept.length === 0) return undefined;
+  // The later items of a tuple would move into the place of one that is dropped.
+  if (isList && schema.isTuple && kept.some(([key], index) => key !== String(index))) return value;
   return isList ? kept.map(([, item]) => item) : Object.fromEntries(kept);
 }

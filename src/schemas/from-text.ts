@@ -14,6 +14,7 @@ export function fromText(input: unknown, root: JsonSchema, keepsText: boolean): 
 
 function convert(value: unknown, schema: Subschema, keepsText: boolean, isWrapped = false): unknown {
   const { types, takesArray } = schema;
+  if (schema.isPreprocessed && !isPlainObject(value)) return value;
   if (Array.isArray(value)) {
     if (value.length === 1 && types.size > 0 && !takesArray) return convert(value[0], schema, keepsText);
     return value.map((item, index) => convert(item, schema.atIndex(index), keepsText));

@@ -1,6 +1,6 @@
 // Standard Schema (https://standardschema.dev) is what Zod, Valibot, ArkType and Joi have in common. None of them is
 // imported. Where one needs more than the standard's call, it is told by its `vendor`.
-import { isPlainObject } from '../checks';
+import { isPlainObject, isPromise } from '../checks';
 import { andThen, type MaybePromise } from '../promises';
 import type { Keywords } from './schema';
 
@@ -34,7 +34,10 @@ export interface Issue {
 
 interface ZodSchema {
   safeParseAsync?(value: unknown): Promise<{ success: boolean; data?: unknown; error?: { issues: Issue[] } }>;
-  _zod?: { run?(payload: { value: unknown; issues: Issue[] }, context: object): MaybePromise<Required<LibraryResult>> };
+  _zod?: {
+    def?: { type: string; in?: ZodSchema };
+    run?(payload: { value: unknown; issues: Issue[] }, context: object): MaybePromise<Required<LibraryResult>>;
+  };
 }
 
 /** Whether it is a library's schema. What `z.toJSONSchema` gives has a hidden `~standard`, and is a JSON Schema. */
@@ -58,7 +61,10 @@ export function askLibrary(schema: StandardSchema, value: unknown, allErrors: bo
   if (standard.vendor === 'joi' && allErrors) {
     return standard.validate(value, { libraryOptions: { abortEarly: false } });
   }
-  return standard.validate(value);
+  // ArkType gives the promise of an async morph as the value. Left alone, its rejection would end the process.
+  return andThen(standard.validate(value), (result) =>
+    isPromise(result.value) ? andThen(result.value, (settled) => ({ value: settled })) : result,
+  );
 }
 
 /** As `askLibrary`, but a promise only if the schema is asynchronous. Its issues need have no messages. */
@@ -72,14 +78,23 @@ export function askLibraryNow(schema: StandardSchema, value: unknown): MaybeProm
   );
 }
 
+/** Stands in a description only until `describe` has read it. */
+const PREPROCESSED = '~preprocessed';
+
+/** For `z.preprocess`, Zod describes what the function must give, not what it takes. */
+function markPreprocessed(part: { zodSchema: ZodSchema; jsonSchema: Record<string, unknown> }): void {
+  if (part.zodSchema._zod?.def?.in?._zod?.def?.type === 'transform') part.jsonSchema[PREPROCESSED] = true;
+}
+
 /** What makes each library describe the rest of a schema, where one part has no JSON Schema. */
 const KEEP_GOING = new Map<string, object>([
-  ['zod', { unrepresentable: 'any' }],
+  ['zod', { unrepresentable: 'any', override: markPreprocessed }],
   ['valibot', { errorMode: 'ignore' }],
   ['arktype', { fallback: ({ base }: { base: object }): object => base }],
 ]);
 
 const descriptions = new WeakSet<object>();
+const preprocessed = new WeakSet<object>();
 
 /** A library's schema as a frozen JSON Schema. It is `{}` if the library has none to give. */
 export function describe(schema: StandardSchema, side: Side): Keywords {
@@ -91,9 +106,18 @@ export function describe(schema: StandardSchema, side: Side): Keywords {
   } catch {
     // The standard lets it throw. The library still checks every request.
   }
-  const description = JSON.parse(text, (_key, value: unknown) => Object.freeze(value)) as Keywords;
+  const description = JSON.parse(text, function (this: object, key, value: unknown) {
+    if (key !== PREPROCESSED) return Object.freeze(value);
+    preprocessed.add(this);
+    return undefined;
+  }) as Keywords;
   descriptions.add(description);
   return description;
+}
+
+/** Whether this part of a description is for what a function of the user's makes of the value that was sent. */
+export function isPreprocessed(part: object): boolean {
+  return preprocessed.has(part);
 }
 
 /** Whether a JSON Schema only describes a library's schema, and so is never used to check a value. */

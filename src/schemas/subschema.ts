@@ -1,6 +1,7 @@
 import { isPlainObject } from '../checks';
 import { listOf } from '../lists';
 import { type JsonSchema, type Keywords, resolveRef } from './schema';
+import { isPreprocessed } from './standard';
 
 const tops = new WeakMap<JsonSchema, Subschema>();
 
@@ -25,6 +26,10 @@ export class Subschema {
   readonly takesArray: boolean;
   /** Whether its types or lengths rule out an empty text. A pattern or a format may still do so. */
   readonly refusesBlank: boolean;
+  /** Whether it is a list whose items have a meaning by their position. */
+  readonly isTuple: boolean;
+  /** Whether a function of the user's reads the value first, and so expects text as it was sent. */
+  readonly isPreprocessed: boolean;
   readonly #all: Subschemas;
   readonly #branches: readonly Keywords[];
   readonly #patterns: readonly string[];
@@ -42,6 +47,8 @@ export class Subschema {
     this.names = new Set(branches.flatMap(namesOf));
     this.takesObject = this.types.has('object') || this.names.size > 0;
     this.takesArray = this.types.has('array');
+    this.isTuple = this.#tupleLength > 0;
+    this.isPreprocessed = branches.some(isPreprocessed);
     this.refusesBlank = schemas.length > 0 && !schemas.some((schema) => mayBeBlank(schema, all.root, new Set()));
   }
 

@@ -105,6 +105,32 @@ describe("a library's schema", () => {
     expect((await get(query, 'n=50')).body.result.query).to.eql({ n: 50 });
   });
 
+  it('gives the function of z.preprocess the text as it was sent, and still describes it', async () => {
+    const query = z.object({
+      on: z.preprocess((text) => text === 'true', z.boolean()).optional(),
+      tags: z.preprocess((text) => text.split(','), z.array(z.string())),
+      max: z.preprocess((text) => (text === '' ? 99 : Number(text)), z.number()),
+      size: z.int(),
+    });
+    const expected = { on: true, tags: ['a', 'b'], max: 99, size: 2 };
+    for (const schema of [query, z.preprocess((all) => all, query)]) {
+      expect((await get(schema, 'on=true&tags=a,b&max=&size=2')).body.result.query).to.eql(expected);
+    }
+    const [route] = hateoas().get('/', { query }, valid).routes();
+    expect(route.query.properties.on).to.eql({ type: 'boolean' });
+  });
+
+  it("waits for ArkType's async morph", async () => {
+    const body = type({ n: 'number' }).pipe(async ({ n }) => n + 1);
+    expect((await post(body, { n: 1 })).body.result.body).to.equal(2);
+  });
+
+  it("waits for Joi's external rule, which refuses by throwing", async () => {
+    const body = Joi.object({ name: Joi.string().external(async (name) => (name === 'taken' ? boom() : shout(name))) });
+    expect((await post(body, { name: 'free' })).body.result.body).to.eql({ name: 'FREE' });
+    expectProblem(await post(body, { name: 'taken' }), 422, 'InvalidBody');
+  });
+
   it('runs an async refinement once', async () => {
     let calls = 0;
     const isFree = async (name) => (calls++, name !== 'taken');
@@ -127,6 +153,7 @@ describe("a library's schema", () => {
       z.any().refine(rejects),
       z.any().transform(boom),
       type('object').pipe(boom),
+      type('object').pipe(rejects),
       custom(rejects),
     ]) {
       for (const response of [await post(schema, {}), await get(schema, 'a=1')]) {
