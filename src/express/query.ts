@@ -1,6 +1,7 @@
 import { parse } from 'querystring';
 import { isDeepStrictEqual } from 'util';
 import type { Request } from 'express';
+import { isPlainObject } from '../checks';
 import { MAX_QUERY_PAIRS, splitTarget } from '../http/urls';
 import { baseOf, namesBase, reshapeQuery } from '../schemas/reshape-query';
 import type { JsonSchema } from '../schemas/schema';
@@ -18,8 +19,14 @@ export function hasDroppedPairs(req: Request): boolean {
 /** `req.query` as earlier middleware left it, without the version key, and in the shape that the schema names. */
 export function readQuery(req: Request, schema: JsonSchema, versionKey: string | undefined): Query {
   const query: Query = { ...req.query };
-  const text = /\[|%5b/i.test(req.url) && usesExpressParser(req) ? splitTarget(req.url).query : undefined;
-  if (text) restoreBrackets(query, text, req.app.get('query parser fn') as (text: string) => Query, schema);
+  const mayDiffer = /\[|%5b/i.test(req.url) || Object.values(query).some(isPlainObject);
+  const text = mayDiffer && usesExpressParser(req) ? splitTarget(req.url).query : undefined;
+  if (text) {
+    const flat = parse(text);
+    const parser = req.app.get('query parser fn') as (text: string) => Query;
+    restoreBrackets(query, flat, () => (parser === parse ? flat : parser(text)), schema);
+    restoreRepeats(query, flat);
+  }
   if (versionKey !== undefined) delete query[versionKey];
   return reshapeQuery(query, schema);
 }
@@ -29,32 +36,36 @@ function usesExpressParser(req: Request): boolean {
   return Boolean(setting) && typeof setting !== 'function';
 }
 
+/** The extended parser makes an object of a key that is repeated more than 20 times, whatever the schema knows of it. */
+function restoreRepeats(query: Query, flat: Query): void {
+  for (const [key, value] of Object.entries(query)) {
+    const repeats = flat[key];
+    if (Array.isArray(repeats) && isPlainObject(value) && isDeepStrictEqual({ ...value }, { ...repeats })) {
+      query[key] = repeats;
+    }
+  }
+}
+
 /**
  * The extended parser loses what some brackets said: `stock[7]=1` becomes `['1']`. So a named key that is still as the
  * parser left it is read again from the URL. One that middleware has set gains nothing from the client's brackets.
  */
-function restoreBrackets(query: Query, text: string, parser: (text: string) => Query, schema: JsonSchema): void {
-  const flat = parse(text);
+function restoreBrackets(query: Query, flat: Query, parseAsApp: () => Query, schema: JsonSchema): void {
   const keys = Object.keys(flat);
   const bases = new Set(keys.filter((key) => key.includes('[')).map(baseOf));
   for (const base of bases) if (!namesBase(schema, base)) bases.delete(base);
   if (bases.size === 0) return;
 
-  const parsed = parser === parse ? flat : parser(text);
+  const parsed = parseAsApp();
   const own = (object: Query, key: string): unknown => (Object.hasOwn(object, key) ? object[key] : undefined);
   const untouched = new Set([...bases].filter((base) => isDeepStrictEqual(own(query, base), own(parsed, base))));
+  if (parsed !== flat) for (const base of untouched) delete query[base];
   for (const key of keys) {
     const base = baseOf(key);
     if (!bases.has(base)) continue;
-    if (parsed !== flat && untouched.has(base)) {
-      if (!Object.hasOwn(flat, base)) delete query[base];
-      query[key] = flat[key];
-    } else if (
-      key !== base &&
-      !untouched.has(base) &&
-      Object.hasOwn(query, base) &&
-      !subschemaOf(schema).names.has(key)
-    ) {
+    if (untouched.has(base)) {
+      if (parsed !== flat) query[key] = flat[key];
+    } else if (key !== base && Object.hasOwn(query, base) && !subschemaOf(schema).names.has(key)) {
       delete query[key];
     }
   }

@@ -17,6 +17,8 @@ export interface CheckedBody {
 
 /** A hypermedia key at a place of which the JSON Schema says nothing. Only the library knows if it is named there. */
 interface UnknownKey {
+  /** The object of the body that has the key, and the way to it. */
+  object: object;
   path: string[];
   key: string;
 }
@@ -27,8 +29,8 @@ export function checkWithoutHypermedia(schema: PreparedSchema, sent: unknown): M
     if (validation.kind !== 'invalid') return { validation, body: sent };
     const top = subschemaOf(schema.json);
     const unknown: UnknownKey[] = [];
-    const stripped = strip(sent, top, [], (path, key, { names, isUnknown }) => {
-      if (isUnknown && schema.standard) unknown.push({ path: [...path], key });
+    const stripped = strip(sent, top, [], (object, key, { names, isUnknown }, path) => {
+      if (isUnknown && schema.standard) unknown.push({ object, path: [...path], key });
       return names.has(key);
     });
     if (stripped === sent) return { validation, body: sent };
@@ -38,14 +40,10 @@ export function checkWithoutHypermedia(schema: PreparedSchema, sent: unknown): M
 
     return andThen(checkAndWatch(schema.standard!, stripped, unknown), ({ validation: second, read }) => {
       if (read.size === 0) return { validation: second, body: stripped };
-      const body = strip(sent, top, [], (path, key, { names }) => names.has(key) || read.has(placeOf({ path, key })));
+      const body = strip(sent, top, [], (object, key, { names }) => names.has(key) || !!read.get(object)?.has(key));
       return body === sent ? { validation, body } : check(body);
     });
   });
-}
-
-function placeOf({ path, key }: UnknownKey): string {
-  return JSON.stringify([...path, key]);
 }
 
 /** The same value if nothing is removed. It has been found to be within the limit on depth. */
@@ -53,13 +51,13 @@ function strip(
   value: unknown,
   schema: Subschema,
   path: string[],
-  keeps: (path: string[], key: string, schema: Subschema) => boolean,
+  keeps: (object: object, key: string, schema: Subschema, path: string[]) => boolean,
 ): unknown {
   const isList = Array.isArray(value);
   if (!isList && !isPlainObject(value)) return value;
   const entries = Object.entries(value);
   const kept = entries.filter(
-    ([key]) => key !== '__proto__' && (!HYPERMEDIA_KEYS.has(key) || keeps(path, key, schema)),
+    ([key]) => key !== '__proto__' && (!HYPERMEDIA_KEYS.has(key) || keeps(value, key, schema, path)),
   );
   let isChanged = kept.length < entries.length - Number(Object.hasOwn(value, '__proto__'));
   for (const entry of kept) {
@@ -82,12 +80,12 @@ function checkAndWatch(
   schema: StandardSchema,
   stripped: unknown,
   removed: readonly UnknownKey[],
-): MaybePromise<{ validation: Validation; read: Set<string> }> {
+): MaybePromise<{ validation: Validation; read: Map<object, Set<string>> }> {
   const { value: copy } = copyWithinLimits(stripped);
-  const read = new Set<string>();
+  const read = new Map<object, Set<string>>();
   const watched = removed.map((one) => {
     const object = one.path.reduce((outer, step) => (outer as Record<string, unknown>)[step], copy) as object;
-    const note = (): void => void read.add(placeOf(one));
+    const note = (): void => void read.set(one.object, (read.get(one.object) ?? new Set<string>()).add(one.key));
     Object.defineProperty(object, one.key, { configurable: true, get: note, set: note });
     return [object, one.key] as const;
   });

@@ -85,7 +85,8 @@ export function reshapeQuery(query: Query, root: JsonSchema): Query {
     sent.add(value);
     result[name] = undefined; // It keeps its place among the keys.
   };
-  const isIndexed = (key: string): boolean => starts.has(`${key}[0]`) || top.names.has(`${key}[0]`);
+  const isIndexed = (key: string): boolean =>
+    !top.names.has(key) && (starts.has(`${key}[0]`) || top.names.has(`${key}[0]`));
   for (const [key, value] of Object.entries(copy as Query)) place(key, value);
   for (const [name, sent] of named.byKey) result[name] = shape(sent, top.atKey(name));
   return result;

@@ -24,6 +24,8 @@ const SEARCH = object({
   any: {},
 });
 
+const RANGE = z.object({ range: z.tuple([z.int(), z.int().optional()]) });
+
 for (const parser of ['simple', 'extended']) {
   describe(`a query under the ${parser} parser`, () => {
     const setUp = (app) => app.set('query parser', parser);
@@ -35,6 +37,8 @@ for (const parser of ['simple', 'extended']) {
       [SEARCH, 'tag[]=a&tag%5B%5D=b', { tag: ['a', 'b'] }],
       [SEARCH, 'tag[10]=c&tag[9]=b&tag[0]=a&tag[999999999]=d', { tag: ['a', 'b', 'c', 'd'] }],
       [SEARCH, repeat('tag=a', 21), { tag: Array(21).fill('a') }],
+      [v.object({ tag: v.array(v.string()) }), repeat('tag=a', 30), { tag: Array(30).fill('a') }],
+      [{ additionalProperties: list(integer) }, repeat('id=1', 30), { id: Array(30).fill(1) }],
       [SEARCH, repeat('tag[]=a', 1000), { tag: Array(1000).fill('a') }],
       [SEARCH, 'filter[ids]=1&filter[price][max]=2', { filter: { ids: [1], price: { max: 2 } } }],
       [SEARCH, 'sort[0][by]=a&sort[1][up]=true', { sort: [{ by: 'a' }, { up: true }] }],
@@ -44,6 +48,8 @@ for (const parser of ['simple', 'extended']) {
       [object({ 'page[size]': integer }, { additionalProperties: false }), 'page[size]=5', { 'page[size]': 5 }],
       [object({ page: integer, 'page[size]': integer }), 'page=2&page[size]=5', { page: 2, 'page[size]': 5 }],
       [object({ a: object({}), 'a[b]': integer }), 'a[b]=1&a[c]=2', { 'a[b]': 1, a: { c: '2' } }],
+      [object({ a: list(string), 'a[0]': string }), 'a=x&a=y', { a: ['x', 'y'] }],
+      [SEARCH, 'tag[]=a&tag=b', { tag: ['a', 'b'] }],
       [object({ 'tag[]': list(string) }), 'tag[]=a', { 'tag[]': ['a'] }],
       [z.object({ page: z.object({ size: z.int() }) }), 'page[size]=5', { page: { size: 5 } }],
       [
@@ -67,6 +73,8 @@ for (const parser of ['simple', 'extended']) {
       [z.union([z.object({ to: z.email().optional(), a: z.int() }), z.object({ b: z.int() })]), 'to=&a=1', { a: 1 }],
       [v.object({ to: v.optional(v.pipe(v.string(), v.email())), q: v.string() }), 'to=&q=', { q: '' }],
       [Joi.object({ q: Joi.string(), max: Joi.number() }), 'q=&max=', {}],
+      [Joi.object({ q: Joi.string().min(3).allow(''), max: Joi.number() }), 'q=&max=', { q: '' }],
+      [RANGE, 'range=5&range=', { range: [5] }],
     ];
     cases.forEach(([query, search, expected], index) => {
       it(`reads ?${search.slice(0, 60)} (${index})`, async () => {
@@ -80,6 +88,10 @@ for (const parser of ['simple', 'extended']) {
       }
       const { body } = await get({ ...SEARCH, required: ['max'] }, 'max=');
       expect(body.errors).to.eql([{ parameter: 'max', detail: 'is required' }]);
+    });
+
+    it("does not move a tuple's item into the place of a blank one", async () => {
+      expectProblem(await get(RANGE, 'range=&range=5'), 400, 'InvalidQuery');
     });
 
     it('refuses a query whose end the parser has dropped', async () => {
