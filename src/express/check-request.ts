@@ -2,7 +2,8 @@
 import type { NextFunction, Request, RequestHandler } from 'express';
 import { show } from '../checks';
 import { type FieldError, type Problem, problem } from '../errors';
-import { escapeChars, MAX_QUERY_PAIRS } from '../http/urls';
+import { MAX_QUERY_PAIRS } from '../http/query-parser';
+import { escapeChars } from '../http/urls';
 import { andThen, type MaybePromise } from '../promises';
 import { checkWithoutBlanks } from '../schemas/blanks';
 import { checkWithoutHypermedia } from '../schemas/hypermedia-keys';

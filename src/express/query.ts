@@ -2,7 +2,8 @@ import { parse } from 'querystring';
 import { isDeepStrictEqual } from 'util';
 import type { Request } from 'express';
 import { isPlainObject } from '../checks';
-import { MAX_QUERY_PAIRS, splitTarget } from '../http/urls';
+import { MAX_QUERY_PAIRS, usesExpressParser } from '../http/query-parser';
+import { splitTarget } from '../http/urls';
 import { baseOf, namesBase, reshapeQuery } from '../schemas/reshape-query';
 import type { JsonSchema } from '../schemas/schema';
 import { subschemaOf } from '../schemas/subschema';
@@ -29,11 +30,6 @@ export function readQuery(req: Request, schema: JsonSchema, versionKey: string |
   }
   if (versionKey !== undefined) delete query[versionKey];
   return reshapeQuery(query, schema);
-}
-
-function usesExpressParser(req: Request): boolean {
-  const setting: unknown = (req.app as Request['app'] | undefined)?.get('query parser');
-  return Boolean(setting) && typeof setting !== 'function';
 }
 
 /** The extended parser makes an object of a key that is repeated more than 20 times, whatever the schema knows of it. */

@@ -5,9 +5,6 @@ export interface RequestTarget {
   query: string | undefined;
 }
 
-/** How many pairs of a query Express's parsers read. */
-export const MAX_QUERY_PAIRS = 1000;
-
 /** Splits `req.url`. The host of an absolute target (`GET http://host/path`) is dropped. */
 export function splitTarget(url: string): RequestTarget {
   const hash = url.indexOf('#');

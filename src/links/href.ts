@@ -139,7 +139,7 @@ export function queryOf(context: LinkContext, order: Order): string {
   const pairs = queryPairs(query, route, versionKey);
   const version = carriedBy(context, order);
   if (version !== undefined) pairs.push(`${encodeURIComponent(versionKey!)}=${version}`);
-  checkPairCount(pairs.length, route);
+  checkPairCount(pairs.length, route, context.req);
   return pairs.length === 0 ? '' : `?${pairs.join('&')}`;
 }
 

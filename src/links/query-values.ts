@@ -1,9 +1,10 @@
 // Writes the values of a link's query so that the target reads the same values back.
 import { parse } from 'querystring';
 import { isDeepStrictEqual } from 'util';
+import type { Request } from 'express';
 import { isPlainObject } from '../checks';
 import { linkError } from '../errors';
-import { MAX_QUERY_PAIRS } from '../http/urls';
+import { MAX_QUERY_PAIRS, usesExpressParser } from '../http/query-parser';
 import { listOf } from '../lists';
 import { encodeValue, invalidValue, textOf } from '../paths/values';
 import { allFieldsOf, type Field, queryFieldsOf } from '../schemas/fields';
@@ -41,9 +42,9 @@ export function queryPairs(query: Query, route: Route, versionKey: string | unde
   return pairs;
 }
 
-/** Throws if a route with a schema would refuse a query of so many pairs. */
-export function checkPairCount(count: number, { name, schema }: Route): void {
-  if (count <= MAX_QUERY_PAIRS || schema === undefined) return;
+/** Throws if a route with a schema would refuse a query of so many pairs. Only a request tells which parser reads it. */
+export function checkPairCount(count: number, { name, schema }: Route, req: Request | undefined): void {
+  if (count <= MAX_QUERY_PAIRS || schema === undefined || req === undefined || !usesExpressParser(req)) return;
   const reason = `its query has ${count} values, and Express reads ${MAX_QUERY_PAIRS}. Give fewer, or send a body.`;
   throw linkError('INVALID_VALUE', name, reason);
 }

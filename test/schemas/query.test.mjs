@@ -192,13 +192,30 @@ describe("a link's query values", () => {
     'a value that is given twice': [SEARCH, { filter: { state: 'a' }, 'filter[state]': 'b' }],
     'a value that another property would take': [object({ a: object({}), 'a[b]': string }), { a: { b: '1' } }],
     'an object that holds itself': [SEARCH, { filter: circle }],
-    'more than Express reads': [SEARCH, { tag: Array(1001).fill('a') }],
     'an empty list that is required': [{ ...SEARCH, required: ['tag'] }, { tag: [] }],
     'an empty list that would become the default': [object({ tag: list(string, { default: ['a'] }) }), { tag: [] }],
   };
   for (const [what, [query, values]] of Object.entries(refused)) {
     it(`can't be ${what}`, () => void errorOf(() => hrefOf(query, values), 'INVALID_VALUE'));
   }
+
+  it("can't be more than the app's parser reads", async () => {
+    const link = answer((req) => req.links.href('Find', { tag: Array(1001).fill('a') }));
+    const api = hateoas().get('/', { name: 'Find', query: SEARCH }, read).get('/link', link);
+    expect((await serve(api).get('/api/link')).body.thrown).to.equal('INVALID_VALUE');
+    const setUp = (app) => app.set('query parser', (text) => ({ tag: new URLSearchParams(text ?? '').getAll('tag') }));
+    const { body } = await serve(api, { setUp }).get('/api/link');
+    expect((await serve(api, { setUp }).follow(body.result)).body.result.tag).to.have.length(1001);
+  });
+
+  it("take an object from a link map's entry", async () => {
+    const map = { open: { route: 'Find', query: { filter: { state: 'open' } } } };
+    const api = hateoas()
+      .get('/', { name: 'Find', query: SEARCH }, read)
+      .get('/home', (_req, res) => res.resource({}, map));
+    const { body } = await serve(api).get('/api/home');
+    expect((await serve(api).follow(body._links.open.href)).body.result).to.eql({ filter: { state: 'open' } });
+  });
 
   it('leave out what is empty, and keep text and toJSON as one value', () => {
     expect(hrefOf(SEARCH, { tag: [], filter: {}, max: null })).to.equal('/');
