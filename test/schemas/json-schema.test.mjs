@@ -30,6 +30,20 @@ describe('a JSON Schema', () => {
     ]);
   });
 
+  it('judges each item by the branch that it takes itself, for unevaluatedProperties', async () => {
+    const card = { required: ['card'], properties: { card: true, cvc: true } };
+    for (const branches of [
+      { anyOf: [card, { type: 'object' }] },
+      { if: { required: ['card'] }, then: card },
+      { dependentSchemas: { card } },
+    ]) {
+      await expectErrors({ items: { ...branches, patternProperties: { '^x': true }, unevaluatedProperties: false } }, [
+        [[{ x: 1 }, { card: 1, cvc: 1 }]],
+        [[{ card: 1, cvc: 1 }, { cvc: 1 }], '/1/cvc is not allowed'],
+      ]);
+    }
+  });
+
   it('takes both ways to write a tuple at once', () =>
     expectErrors(objectOf({ a: { items: [{ type: 'number' }] }, b: { prefixItems: [{ type: 'string' }] } }), [
       [{ a: [1], b: ['x'] }],

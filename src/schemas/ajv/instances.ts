@@ -2,6 +2,7 @@
 import type { ErrorObject, Options, ValidateFunction } from 'ajv';
 import type Ajv from 'ajv/dist/core';
 import type { JsonSchema } from '../schema';
+import { declareEvaluatedFirst } from './evaluated';
 import { addFormats } from './formats';
 import { checkLengthFirst } from './lengths';
 import { boundLoops } from './loops';
@@ -56,6 +57,7 @@ function createAjv(dialect: Dialect, allErrors: boolean, hasUnevaluated: boolean
   boundLoops(ajv);
   narrowUnions(ajv);
   rememberRecursiveRefs(ajv);
+  if (ajv.opts.unevaluated) declareEvaluatedFirst(ajv);
   return ajv;
 }
 

@@ -1,5 +1,5 @@
 // ajv tries every form of a union, and reports the errors of each. Here only the forms that a value is meant as count.
-import { _, type KeywordCxt, type KeywordErrorDefinition, Name, stringify } from 'ajv';
+import { _, type KeywordCxt, type KeywordErrorDefinition, Name } from 'ajv';
 import type Ajv from 'ajv/dist/core';
 import { replaceKeyword } from './keywords';
 import { chooserOf, type UnionChoice } from './union-choice';
@@ -28,7 +28,6 @@ function writeUnion(cxt: KeywordCxt): void {
   const valid = gen.name('_valid');
   // `unevaluatedProperties` must hear from every form that fits.
   const stopsAtFirst = keyword === 'anyOf' && !it.opts.unevaluated;
-  if (it.opts.unevaluated) declareEvaluated(cxt);
 
   for (const index of union.keys()) {
     const isChosen = _`${choice}.tries[${index}]`;
@@ -46,10 +45,4 @@ function writeUnion(cxt: KeywordCxt): void {
     () => cxt.reset(),
     () => cxt.error(true),
   );
-}
-
-/** ajv would declare these within the first form, so that an item that takes another would get the last item's. */
-function declareEvaluated({ gen, it }: KeywordCxt): void {
-  if (it.props !== true && !(it.props instanceof Name)) it.props = gen.var('props', stringify(it.props ?? {}));
-  if (it.items !== true && !(it.items instanceof Name)) it.items = gen.var('items', it.items ?? 0);
 }
