@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const PARTS = ['href', 'requests', 'growth', 'parsers', 'memory', 'isolation'];
+const PARTS = ['href', 'requests', 'growth', 'parsers', 'schemas', 'memory', 'isolation'];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 
 const unknown = chosen.find((part) => !PARTS.includes(part));
