@@ -6,11 +6,13 @@ import { isGet } from '../links/link';
 import type { Resource } from '../links/resource';
 import type { Link } from '../links/types';
 import { listOf } from '../lists';
-import { type Field, fieldsOf } from '../schemas/fields';
+import { allFieldsOf, type Field } from '../schemas/fields';
 
 /** A field of a form, with the value that it starts with. */
 export interface FormField extends Field {
   value: unknown;
+  /** Whether `value` is what the resource has now, as opposed to a default. */
+  isCurrent: boolean;
 }
 
 /** A link that is not GET, with the fields of its target's `body`. */
@@ -20,6 +22,10 @@ export interface Form {
   link: Link;
   method: string;
   fields: FormField[];
+  /** The properties that a library's schema can't describe, for which there is no field. */
+  undescribed: FormField[];
+  /** Whether the target has a `body` schema. */
+  takesBody: boolean;
 }
 
 /** Each link of a resource, with its relation. */
@@ -53,14 +59,49 @@ export function formsOf(resource: Resource, req: Request, nameFor = uniqueNames(
     if (isGet(link) || link.templated) return [];
     const method = link.method!.toUpperCase();
     const { body, path = '' } = req.namedRoutes.of(link) ?? {};
-    const current = body && updates(method, link, path, resource) ? (data ??= visibleData(resource, req)) : {};
-    const fields = fieldsOf(body).map((field) => {
-      const isSecret = field.schema.writeOnly === true || field.schema.format === 'password';
-      const hasCurrent = !isSecret && Object.hasOwn(current, field.name);
-      return { ...field, value: hasCurrent ? current[field.name] : field.schema.default };
-    });
-    return { name: nameFor(relation), link, method, fields };
+    const current = body && updates(method, link, path, resource) ? (data ??= currentValues(resource, req)) : undefined;
+    const all = body ? allFieldsOf(body).map((field) => withValue(field, current)) : [];
+    const fields = all.filter(({ isDescribed }) => isDescribed);
+    const undescribed = all.filter(({ isDescribed }) => !isDescribed);
+    return { name: nameFor(relation), link, method, fields, undescribed, takesBody: body !== undefined };
   });
+}
+
+/** The resource's data, without the links that maps have put inside it: a form would send those to be stored. */
+function currentValues(resource: Resource, req: Request): Record<string, unknown> {
+  const withoutLinks = (key: string, value: unknown): unknown => (key === '_links' ? undefined : value);
+  return JSON.parse(JSON.stringify(visibleData(resource, req)), withoutLinks) as Record<string, unknown>;
+}
+
+/** The field as a form starts: with the resource's value if the form updates it, else with the default. */
+export function withValue(field: Field, current?: Record<string, unknown>): FormField {
+  const { name, schema, type, choices } = field;
+  if (schema.writeOnly === true || schema.format === 'password')
+    return { ...field, value: undefined, isCurrent: false };
+  if (!current || !Object.hasOwn(current, name)) return { ...field, value: schema.default, isCurrent: false };
+  const value = current[name];
+  // Where several types fit, the value must go back as the one that it has.
+  const own = Array.isArray(value) ? 'array' : typeof value;
+  const mayBeOwn = type === undefined || listOf(schema.type).length > 1 || choices?.includes(value);
+  const isOther = value !== null && mayBeOwn && own !== (type === 'integer' ? 'number' : type);
+  return { ...field, type: isOther ? own : type, value, isCurrent: true };
+}
+
+/** Whether a field holds an object or an array, which HAL-FORMS and Siren have no input for. */
+export function isStructured({ type, value }: FormField): boolean {
+  return type === 'object' || type === 'array' || (typeof value === 'object' && value !== null);
+}
+
+/**
+ * The form with only the fields that a format can show. It is `undefined` if that form would lose data, as a PUT
+ * erases what it lacks, or could never pass.
+ */
+export function limitedTo(form: Form, canShow: (field: FormField) => boolean): Form | undefined {
+  const fields = form.fields.filter(canShow);
+  const leftOut = [...form.fields.filter((field) => !canShow(field)), ...form.undescribed];
+  const isPartial = leftOut.length > 0 || (form.takesBody && fields.length === 0);
+  if ((isPartial && form.method === 'PUT') || leftOut.some(({ required }) => required)) return undefined;
+  return { ...form, fields };
 }
 
 /**

@@ -4,18 +4,28 @@ import { copyOf } from '../links/as-sent';
 import { holdsResource, type Resource, resourceAt } from '../links/resource';
 import { listOf } from '../lists';
 import type { Format } from './format';
-import { type Form, type FormField, formsOf, inputType, limitsOf } from './forms';
+import { type Form, type FormField, formsOf, inputType, isStructured, limitedTo, limitsOf } from './forms';
 
 /** HAL-FORMS: HAL, plus a template for each link that is not GET. It declines a resource that has none. */
 export const halForms: Format = {
   mediaTypes: ['application/prs.hal-forms+json'],
   render(resource, req) {
-    const forms = formsOf(resource, req);
+    const forms = offeredForms(resource, req);
     return forms.length > 0 ? documentOf(resource, req, forms) : undefined;
   },
 };
 
-function documentOf(resource: Resource, req: Request, forms = formsOf(resource, req)): object {
+function offeredForms(resource: Resource, req: Request): Form[] {
+  return formsOf(resource, req).flatMap((form) => limitedTo(form, canShow) ?? []);
+}
+
+/** A list of choices is `options`, if they are text: a client sends what is selected as text. */
+function canShow(field: FormField): boolean {
+  const isText = (value: unknown): boolean => typeof value === 'string';
+  return !isStructured(field) || (field.type === 'array' && (field.choices?.every(isText) ?? false));
+}
+
+function documentOf(resource: Resource, req: Request, forms = offeredForms(resource, req)): object {
   const document: Record<string, unknown> = resource.toJSON();
   // A client may have stored this key in the data, as it may `_links`.
   delete document._templates;
@@ -42,33 +52,42 @@ function withForms(value: unknown, req: Request): unknown {
 
 function templateOf({ link, method, fields }: Form): object {
   // Ketting throws on a `charset` in `contentType`.
-  const properties = fields.map(propertyOf);
+  const properties = fields.map((field) => propertyOf(field, method));
   return { title: link.title, method, target: link.href, contentType: 'application/json', properties };
 }
 
-function propertyOf(field: FormField): object {
+function propertyOf(field: FormField, method: string): object {
   const { name, schema, type, required, choices, value } = field;
   const values = listOf(value ?? []).map(String);
   const isScalar = type !== 'array' && typeof value !== 'object';
   const hasOptions = choices !== undefined && type !== 'boolean';
+  // Ketting would send the `selectedValues` of one text as an array.
+  const isSelected = type === 'array' ? Array.isArray(value) : inputType(field) === 'number' && values.length > 0;
+  const selected = isSelected ? values : undefined;
   return {
     name,
     prompt: schema.title,
     type: inputType(field),
-    required: required || undefined,
+    required: required || isLostIfLeftOut(field, method) || undefined,
     readOnly: schema.readOnly === true || undefined,
     // Ketting reads a checkbox's "false" as true.
     value: isScalar && value !== false ? values[0] : undefined,
     regex: typeof schema.pattern === 'string' ? wholeValue(schema.pattern) : undefined,
     ...limitsOf(field),
-    options: hasOptions ? optionsOf(choices, type === 'array' ? schema.maxItems : 1, values) : undefined,
+    options: hasOptions ? optionsOf(choices, type === 'array' ? schema.maxItems : 1, selected) : undefined,
   };
 }
 
-function optionsOf(choices: readonly unknown[], maxItems: unknown, selected: readonly string[]): object {
+/** Ketting leaves out a value such as 0 or `false`. As `required`, it must be given, and so is never lost unseen. */
+function isLostIfLeftOut({ schema, value, isCurrent }: FormField, method: string): boolean {
+  if (!isCurrent || value) return false;
+  return 'default' in schema ? schema.default !== value : value === 0 && method === 'PUT';
+}
+
+function optionsOf(choices: readonly unknown[], maxItems: unknown, selectedValues: string[] | undefined): object {
   // Ketting loses a bare number.
   const inline = choices.map((one) => (typeof one === 'string' ? one : { prompt: String(one), value: String(one) }));
-  return { inline, maxItems, selectedValues: selected.length > 0 ? selected : undefined };
+  return { inline, maxItems, selectedValues };
 }
 
 /** A schema's `pattern` may match anywhere. A `regex` must match the whole value. */

@@ -3,9 +3,9 @@ import { isGet } from '../links/link';
 import type { Resource } from '../links/resource';
 import type { Link } from '../links/types';
 import { listOf } from '../lists';
-import { fieldsOf } from '../schemas/fields';
+import { type Field, queryFieldsOf } from '../schemas/fields';
 import type { Format } from './format';
-import { type Form, type FormField, formsOf, inputType, linksOf, queryTemplate, uniqueNames } from './forms';
+import { type Form, formsOf, inputType, isStructured, limitedTo, linksOf, queryTemplate, uniqueNames } from './forms';
 
 /** Siren: links that are not GET become `actions`, and embedded resources `entities`. */
 export const siren: Format = {
@@ -15,9 +15,12 @@ export const siren: Format = {
 
 function entityOf(resource: Resource, req: Request): object {
   const nameFor = uniqueNames(resource);
-  const gets = linksOf(resource).filter(([, link]) => isGet(link));
+  const all = linksOf(resource);
+  const forms = formsOf(resource, req, nameFor).flatMap((form) => limitedTo(form, (one) => !isStructured(one)) ?? []);
+  const hasAction = new Set(forms.map(({ link }) => link));
+  const gets = all.filter(([, link]) => isGet(link));
   const actions = [
-    ...formsOf(resource, req, nameFor).map(actionOf),
+    ...forms.map(actionOf),
     ...gets.flatMap(([relation, link]) => (link.templated ? searchOf(link, req, () => nameFor(relation)) : [])),
   ];
   const entities = Object.entries(resource.embedded).flatMap(([relation, items]) =>
@@ -27,30 +30,32 @@ function entityOf(resource: Resource, req: Request): object {
     properties: resource.data,
     entities: Object.keys(resource.embedded).length > 0 ? entities : undefined,
     actions: actions.length > 0 ? actions : undefined,
-    links: gets.flatMap(([relation, { href, templated, title, type }]) =>
-      templated ? [] : { rel: [relation], href, title, type },
-    ),
+    links: all.flatMap(([relation, link]) => {
+      const { href, method, templated, title, type } = link;
+      if (templated || hasAction.has(link)) return [];
+      return { rel: [relation], href, method: isGet(link) ? undefined : method, title, type };
+    }),
   };
 }
 
 function actionOf({ name, link, method, fields }: Form): object {
   // Without a `type`, clients send form encoding.
-  return { name, title: link.title, method, href: link.href, type: 'application/json', fields: fields.map(fieldOf) };
+  const inputs = fields.map((field) => ({ ...fieldOf(field), value: field.value ?? undefined }));
+  return { name, title: link.title, method, href: link.href, type: 'application/json', fields: inputs };
 }
 
-function fieldOf(field: FormField): object {
-  const { name, schema, value } = field;
-  return { name, title: schema.title, type: inputType(field), value: typeof value === 'object' ? undefined : value };
+function fieldOf(field: Field): object {
+  return { name: field.name, title: field.schema.title, type: inputType(field) };
 }
 
 /** Siren has no URI templates. One for the query is a GET action, and one for the path is left out. */
 function searchOf(link: Link, req: Request, name: () => string): object[] {
   const template = queryTemplate(link);
   if (!template) return [];
-  const known = fieldsOf(req.namedRoutes.of(link)?.query);
+  const known = queryFieldsOf(req.namedRoutes.of(link)?.query);
   const open = template.keys.map((key) => {
     const field = known.find((one) => one.name === key);
-    return field ? fieldOf({ ...field, value: undefined }) : { name: key, type: 'text' };
+    return field ? fieldOf(field) : { name: key, type: 'text' };
   });
   // A client puts the fields in place of the URL's query, so what is there already, such as the version, is one too.
   const fixed = new URLSearchParams(/\?([^#]*)/.exec(template.href)?.[1]);

@@ -5,8 +5,8 @@ import { decodePair } from '../../http/urls';
 import { isGet } from '../../links/link';
 import type { Link } from '../../links/types';
 import { listOf } from '../../lists';
-import { type Field, fieldsOf } from '../../schemas/fields';
-import { type Form, type FormField, inputType, limitsOf } from '../forms';
+import { type Field, fieldsOf, queryFieldsOf } from '../../schemas/fields';
+import { type Form, type FormField, inputType, limitsOf, withValue } from '../forms';
 
 /** Whether a browser would read this as an `http(s)` or a relative URL. Nothing else can be clicked. */
 export function isWebUrl(href: string): boolean {
@@ -21,18 +21,20 @@ export class Controls {
   constructor(private readonly req: Request) {}
 
   /** A form for a link that is not GET. The server checks it, so that its own errors show. */
-  action({ name, link, method, fields }: Form): Html {
+  action({ name, link, method, fields, undescribed }: Form): Html {
     const takesRawBody = fields.length === 0 && method !== 'DELETE';
     return this.#form(name, link, method, [
       ...fields.map((field) => this.#bodyField(field)),
-      ...(takesRawBody ? [this.#rawBody()] : []),
+      ...(takesRawBody
+        ? [this.#rawBody()]
+        : undescribed.filter(({ isCurrent }) => isCurrent).map((one) => this.#kept(one))),
     ]);
   }
 
   /** A form with an input for each variable of a template. */
   template(relation: string, link: Link): Html {
     const route = this.req.namedRoutes.of(link);
-    const known = fieldsOf(route?.query);
+    const known = queryFieldsOf(route?.query);
     const inputs = [...link.href.matchAll(/\{([+#./;?&]?)([^{}]+)\}/g)].flatMap(([, operator, list]) =>
       list!.split(',').map((spec) => {
         const variable = spec.replace(/\*$|:\d+$/, '');
@@ -43,7 +45,7 @@ export class Controls {
       }),
     );
     const method = link.method?.toUpperCase() ?? 'GET';
-    const body = isGet(link) ? [] : fieldsOf(route?.body).map((field) => ({ ...field, value: field.schema.default }));
+    const body = isGet(link) ? [] : fieldsOf(route?.body).map((field) => withValue(field));
     return this.#form(relation, link, method, [...inputs, ...body.map((field) => this.#bodyField(field))]);
   }
 
@@ -96,6 +98,13 @@ export class Controls {
       const limits = kind === 'number' ? { step: 'any', ...limitsOf(field) } : {};
       return html`<input${own}${attributes({ type: kind, value: text, readonly: schema.readOnly === true, ...limits })} />`;
     });
+  }
+
+  /** A value that has no field goes back as it came, or a PUT would erase it. */
+  #kept({ name, value }: FormField): Html {
+    const id = `field-${++this.#ids}`;
+    const own = attributes({ id, name, type: 'hidden', 'data-kind': 'json', 'data-initial': JSON.stringify(value) });
+    return html`<input${own} /><p class="error" id="${id}-error" hidden></p>`;
   }
 
   #rawBody(): Html {
