@@ -21,6 +21,7 @@ export type {
   RouteRequest,
   RouterOptions,
   Valid,
+  VerifyOptions,
 } from './express/types';
 export type { Format } from './formats/format';
 export type { NamedRoutes } from './links/named-routes';

@@ -11,6 +11,7 @@ const OPTIONS = {
   json: { type: 'boolean' },
   out: { type: 'string' },
   check: { type: 'boolean' },
+  strict: { type: 'boolean' },
   'api-version': { type: 'string' },
   header: { type: 'string', multiple: true },
   max: { type: 'string' },
@@ -20,7 +21,7 @@ const OPTIONS = {
 /** The options that each command takes. */
 const COMMANDS = new Map([
   ['routes', ['json']],
-  ['check', []],
+  ['check', ['strict']],
   ['types', ['out', 'check']],
   ['openapi', ['api-version']],
   ['crawl', ['header', 'max', 'mermaid']],
@@ -49,7 +50,9 @@ export async function run(args: string[]): Promise<Outcome> {
   const commands = require('./module-commands') as typeof import('./module-commands');
   if (command === 'routes') return commands.routes(api, values.json ?? false);
   if (command === 'types') return commands.types(api, values.out!, values.check ?? false);
-  return command === 'openapi' ? commands.openapi(api, values['api-version']) : commands.check(api);
+  return command === 'openapi'
+    ? commands.openapi(api, values['api-version'])
+    : commands.check(api, values.strict ?? false);
 }
 
 function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {

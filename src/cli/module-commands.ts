@@ -29,8 +29,8 @@ export function routes(api: Api, asJson: boolean): Outcome {
   return { stdout: `${lines?.join('\n') ?? 'The api has no routes.'}\n`, code: 0 };
 }
 
-export function check(api: Api): Outcome {
-  api.verify();
+export function check(api: Api, strict: boolean): Outcome {
+  api.verify({ strict });
   return { stdout: `No problems in ${api.routes().length} routes.\n`, code: 0 };
 }
 

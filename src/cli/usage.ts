@@ -13,7 +13,7 @@ export interface Outcome {
 export const HELP = `Usage: express-hypermedia <command> [options]
 
   routes <module> [--json]                print the route table
-  check <module>                          run api.verify()
+  check <module> [--strict]               run api.verify(); with --strict, advice fails it too
   types <module> --out <file> [--check]   write the types of the route names;
                                           with --check, fail if the file is stale
   openapi <module> [--api-version <v>]    print an OpenAPI 3.1 document

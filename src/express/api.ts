@@ -1,4 +1,4 @@
-import { checkOptions, type Rule, STRING, TEXT } from '../checks';
+import { BOOLEAN, checkOptions, isPlainObject, type Rule, STRING, TEXT } from '../checks';
 import { createLinker } from '../links/builder';
 import { LinkContext } from '../links/context';
 import type { LinkBuilder } from '../links/types';
@@ -8,10 +8,12 @@ import { BASE, MOUNT_PATH, parseBase } from './base-url';
 import { callSite } from './call-site';
 import { load } from './on-demand';
 import { RouterCore } from './router';
+import { adviceOnRouters } from './router-advice';
 import { API_OPTIONS, type Settings } from './settings';
-import type { Api, ApiOptions, LinksOptions } from './types';
+import type { Api, ApiOptions, LinksOptions, VerifyOptions } from './types';
 
 const LINKS_OPTIONS: Record<keyof LinksOptions, Rule> = { baseUrl: BASE, mountPath: MOUNT_PATH, version: STRING };
+const VERIFY_OPTIONS: Record<keyof VerifyOptions, Rule> = { strict: BOOLEAN };
 const OPENAPI_OPTIONS: Record<keyof OpenApiOptions, Rule> = { title: TEXT, version: STRING, mountPath: MOUNT_PATH };
 
 /** An api: an Express router that names its routes, and gives each request `req.links` and the `res` methods. */
@@ -28,7 +30,11 @@ export function hateoas(options: ApiOptions = {}): Api {
   const methods: Omit<Api, keyof typeof core.router> = {
     define,
     routes: () => table.catalog.rows(),
-    verify: () => load.verify().verify(table.catalog),
+    verify: (given = {}) => {
+      // As a callback, of `listen` or `forEach`, it gets arguments that are no options.
+      if (isPlainObject(given)) checkOptions(given, VERIFY_OPTIONS, 'api.verify()');
+      load.verify().verify(table.catalog, given?.strict === true, adviceOnRouters(api, settings, options));
+    },
     links: (given = {}) => linksOutsideRequest(settings, given),
     openapi: (given) => {
       checkOptions(given, OPENAPI_OPTIONS, 'api.openapi()');

@@ -2,6 +2,7 @@ import type { TLSSocket } from 'tls';
 import { URL } from 'url';
 import type { Request } from 'express';
 import { invalidOption, type Rule, show } from '../checks';
+import { HypermediaError } from '../errors';
 import { firstItem, type Host, parseHost, readForwarded, readPrefix } from '../http/forwarded';
 import { escapePath, trimSlashes } from '../http/urls';
 import type { ApiOptions } from './types';
@@ -47,6 +48,8 @@ export class BaseUrl {
   readonly #allowedHosts: readonly string[] | undefined;
   readonly #forwarded: boolean;
   readonly #readsPrefix: boolean;
+  readonly #where: string;
+  #mustCheckTrust: boolean;
 
   constructor({ baseUrl, allowedHosts, forwarded = false, mountPath }: ApiOptions, where: string) {
     if (baseUrl === 'request' && !allowedHosts) {
@@ -58,6 +61,8 @@ export class BaseUrl {
     this.#allowedHosts = allowedHosts?.map((host) => host.toLowerCase().replace(/\.$/, ''));
     this.#forwarded = forwarded;
     this.#readsPrefix = forwarded && mountPath === undefined;
+    this.#where = where;
+    this.#mustCheckTrust = forwarded;
   }
 
   /** False if `allowedHosts` refuses the request. */
@@ -66,10 +71,20 @@ export class BaseUrl {
   }
 
   prefixOf(req: Request): string {
+    if (this.#mustCheckTrust) this.#checkTrust(req);
     const base = this.#baseOf(req);
     // A base that has a path says what the proxy's prefix says: it goes in once.
     const takesPrefix = this.#readsPrefix && /^(?:https?:\/\/[^/]*)?$/.test(base) && isFromProxy(req);
     return takesPrefix ? base + readPrefix(req.headers) : base;
+  }
+
+  /** Only a request shows the app, and only one from a proxy shows that the setting is missed. */
+  #checkTrust({ app, headers }: Request): void {
+    if (headers.forwarded === undefined && headers['x-forwarded-prefix'] === undefined) return;
+    this.#mustCheckTrust = false;
+    if (app?.get('trust proxy')) return;
+    const message = `"forwarded" does nothing, as the app trusts no proxy. Name yours with app.set('trust proxy', …).`;
+    process.emitWarning(new HypermediaError('OPTION_UNUSED', `${this.#where}: ${message}`));
   }
 
   #baseOf(req: Request): string {

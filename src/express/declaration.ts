@@ -41,6 +41,8 @@ export interface Call {
   /** The router's own options. */
   matching: MatchOptions;
   source: string;
+  /** What `router.route(path)` gave, for a verb that is called on it. */
+  sharedRoute?: object;
 }
 
 /** The call in a message. */
@@ -122,6 +124,8 @@ function declare(call: Call, options: RouteOptions, handler: RequestHandler | un
     takesNext: handler !== undefined && handler.length > 2,
     preempted: [],
     isDefined: handler === undefined,
+    sharedRoute: call.sharedRoute,
+    options: { ...options },
     source: call.source,
     serial: declared++,
   };

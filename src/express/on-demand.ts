@@ -1,6 +1,8 @@
 // The tools are loaded when they are first used, so that importing the middleware stays cheap.
+import { IncomingMessage } from 'http';
 import type { RequestHandler } from 'express';
 import { invalidOption } from '../checks';
+import { HypermediaError } from '../errors';
 import type { Format } from '../formats/format';
 import { VISIT, type VisitingRequest } from './visit';
 
@@ -12,12 +14,17 @@ export const load = {
 };
 
 /** The format for `text/html`: a page to browse the api and submit its forms. */
-export function explorer(): Format {
+export function explorer(): Format;
+export function explorer(options?: unknown): Format {
+  warnOfOptions('explorer()', options, 'It shows what the same request would get as JSON.');
   return { mediaTypes: ['text/html'], render: load.explorer().explorerPage };
 }
 
 /** A handler that serves `api.routes()`: as JSON, or as a table for a browser. */
-export function routeDebugger(): RequestHandler {
+export function routeDebugger(): RequestHandler;
+export function routeDebugger(options?: unknown): RequestHandler {
+  if (options instanceof IncomingMessage) throw invalidOption('routeDebugger', 'call it: routeDebugger().');
+  warnOfOptions('routeDebugger()', options, 'To guard it, give its route an "allow".');
   const { sendRoutes } = load.routeDebugger();
   return function routeDebugger(req, res): void {
     const visit = (req as VisitingRequest)[VISIT];
@@ -26,4 +33,9 @@ export function routeDebugger(): RequestHandler {
     }
     sendRoutes(visit.catalog.rows(), req, res);
   };
+}
+
+function warnOfOptions(call: string, options: unknown, hint: string): void {
+  if (options === undefined) return;
+  process.emitWarning(new HypermediaError('OPTION_UNUSED', `${call} takes no options, so these do nothing. ${hint}`));
 }

@@ -11,6 +11,8 @@ export function sendProblem(visit: Visit, document: Problem, next: (error?: unkn
   const { req, res, settings } = visit;
   const fail = (error: unknown): void => next(error || new Error('onProblem failed without a reason.'));
   visit.linkedRoute = undefined;
+  const sharedRoute = visit.context.entry?.declaration.sharedRoute;
+  if (sharedRoute) (visit.refusedBy ??= []).push(sharedRoute);
   try {
     if (settings.onProblem) {
       Promise.resolve(settings.onProblem(document, req, res, next as NextFunction)).catch(fail);

@@ -7,7 +7,7 @@ import express, {
   type RequestParamHandler,
   type Response,
 } from 'express';
-import { checkOptions, invalidOption, isPlainObject } from '../checks';
+import { checkOptions, FUNCTION, invalidOption, isPlainObject } from '../checks';
 import { type Mount, RouterNode } from '../registry/tree';
 import { versionsOf } from '../versions/policy';
 import { callSite } from './call-site';
@@ -58,7 +58,8 @@ export class RouterCore {
       serve(this.settings, inner, req, res, next);
     inheritRouter(router, inner);
     const use = (...args: unknown[]): unknown => (this.#use(args, callSite(use)), router);
-    const route = (path: unknown): unknown => this.#route(this.#call('route', path, callSite(route)));
+    const route = (path: unknown, ...rest: unknown[]): unknown =>
+      this.#route(this.#call('route', path, callSite(route)), rest);
     const param = (...args: [name: string, callback: RequestParamHandler]): unknown => {
       if (typeof args[0] === 'string') inner.param(args[0], rememberParam);
       inner.param(...args);
@@ -102,13 +103,20 @@ export class RouterCore {
     return layer;
   }
 
-  #route(call: Call): IRoute {
+  #route(call: Call, rest: readonly unknown[]): IRoute {
     readPaths(call);
+    const cure = 'Give them to a verb: route(path).get(options, handler), or to route(path).all(…) for each method.';
+    if (rest.some((arg) => isPlainObject(arg) && Object.keys(arg).length > 0))
+      throw invalidOption(describeCall(call), `route() takes no options. ${cure}`);
+    if (rest.flat(Infinity).some(FUNCTION[0])) {
+      const message = `${describeCall(call)}: route() takes no handlers, so these never run. ${cure}`;
+      this.#node.advice.push({ code: 'OPTION_UNUSED', message });
+    }
     let layer = withSource(call, () => this.#stack.addLayer(call.path, 0, false));
     const { route } = layer;
     for (const method of VERBS) {
       const verb = (...args: unknown[]): IRoute => {
-        layer = this.#declare({ ...call, method, source: callSite(verb) }, args, layer);
+        layer = this.#declare({ ...call, method, source: callSite(verb), sharedRoute: route }, args, layer);
         return route;
       };
       Object.defineProperty(route, method.toLowerCase(), { value: verb, writable: true, configurable: true });

@@ -1,6 +1,6 @@
 // How a request enters and leaves an api, and the routers beneath it.
 import type { NextFunction, Request, RequestHandler, Response, Router } from 'express';
-import { HypermediaError, type Problem, problem } from '../errors';
+import { type Finding, HypermediaError, type Problem, problem } from '../errors';
 import { replacerOf } from '../links/as-sent';
 import type { Mount } from '../registry/tree';
 import { readyToExtend } from './extend';
@@ -84,10 +84,16 @@ function attach(visit: Visit): void {
   visit.showVersion();
 }
 
-function warnNotMounted({ settings: outer, hasLeft }: Visit, { source }: Settings): void {
+function warnNotMounted({ settings: outer, hasLeft }: Visit, inner: Settings): void {
   // Two Routers side by side on an app that has no api are each an api by design.
   if (hasLeft && !outer.isApi) return;
-  const cause = `The Router of ${source} is not mounted on the api of ${outer.source}, so neither has the other's names.`;
+  const { code, message } = notMounted(inner, outer);
+  outer.warn(new HypermediaError(code, message), inner.source);
+}
+
+/** For a `Router` that is beneath an api, and yet serves as an api of its own. */
+export function notMounted(router: Settings, api: Settings): Finding {
+  const cause = `The Router of ${router.source} is not mounted on the api of ${api.source}, so neither has the other's names.`;
   const cure = 'Mount it with api.use(path, router), and make each router between them a Router() of this package.';
-  outer.warn(new HypermediaError('ROUTER_NOT_MOUNTED', `${cause} ${cure}`), source);
+  return { code: 'ROUTER_NOT_MOUNTED', message: `${cause} ${cure}` };
 }

@@ -293,14 +293,20 @@ export interface LinksOptions {
   version?: string;
 }
 
+/** The options of `api.verify()`. */
+export interface VerifyOptions {
+  /** Counts advice among the problems. */
+  strict?: boolean;
+}
+
 /** An api: a router that names its routes, and gives each request a link builder. */
 export interface Api extends HypermediaRouter {
   /** Names a route that something else serves. The path is relative to the api's mount. */
   define(name: string, path: string | readonly string[], options?: DefineOptions): this;
   /** Every route, named or not, in the order tried. */
   routes(): RouteRow[];
-  /** Checks what only the whole table shows, and throws one `CHECK_FAILED` with every finding. */
-  verify(): void;
+  /** Checks what only the whole table shows, and throws one `CHECK_FAILED` with every problem. It prints advice. */
+  verify(options?: VerifyOptions): void;
   /** A link builder for use outside a request. */
   links(options?: LinksOptions): LinkBuilder;
   /** An OpenAPI 3.1 document of one version's routes and the neutral ones. */

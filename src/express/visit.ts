@@ -33,6 +33,8 @@ export class Visit {
   wasRefused = false;
   /** The route whose link maps `res.json` applies, while the request is on it. */
   linkedRoute: Declaration | undefined = undefined;
+  /** Each `router.route(path)` that has refused the request. Its other verbs may stand in later layers of Express. */
+  refusedBy: object[] | undefined = undefined;
   isJsonWrapped = false;
   hasVersionHeaders = false;
   /** Whether the request has left the api's router. */
@@ -91,7 +93,8 @@ export class Visit {
         .find(({ entry }) => entry.declaration.isDefined && entry.serves(req.method));
       this.frame = { ...this.frame, inPath: match?.entry.place.namedInPath(match.params) };
     }
-    return this.#enter(this.frame.scope, this.settings.mergeParams ? { ...req.params } : NO_PARAMS, undefined);
+    if (this.settings.mergeParams) this.context.appParams = { ...req.params };
+    return this.#enter(this.frame.scope, this.context.appParams ?? NO_PARAMS, undefined);
   }
 
   /** Steps into a mounted router. False if it is not for this request. */
@@ -119,7 +122,7 @@ export class Visit {
     this.leaveRoute();
     const { req, frame } = this;
     const entry = this.#entryOf(declaration);
-    if (entry === undefined) return false;
+    if (entry === undefined || this.refusedBy?.includes(declaration.sharedRoute!)) return false;
     const piece = entry.pattern.pieces.at(-1)!;
     const params = withOwn(frame, piece, req.params);
     const inPath = entry.place.namedInPath(params);

@@ -27,6 +27,8 @@ export class LinkContext {
   /** The values in the path of `entry`, as the URL has them. */
   params: Readonly<Record<string, unknown>> | undefined = undefined;
   inherited: Inherited | undefined = undefined;
+  /** With `mergeParams`, the values in the path at which the app mounts the api. */
+  appParams: Readonly<Record<string, unknown>> | undefined = undefined;
   asked: Asked = NOTHING_ASKED;
   /** The version that the request reached by what its client sends again, so links need not carry it. */
   implied: Version | undefined = undefined;
@@ -87,7 +89,16 @@ export class LinkContext {
   /** A context in which this request builds the links that another route would send. */
   at(entry: Entry, version: Version | undefined, params: LinkContext['params'], inherited: Inherited): LinkContext {
     const context = new LinkContext(this.settings, this.req, this.mount, entry.scope, version);
-    const { asked, implied, entered } = this;
-    return Object.assign(context, { entry, requestEntry: this.entry, params, inherited, asked, implied, entered });
+    const { asked, implied, entered, appParams } = this;
+    return Object.assign(context, {
+      entry,
+      requestEntry: this.entry,
+      params,
+      inherited,
+      asked,
+      implied,
+      entered,
+      appParams,
+    });
   }
 }

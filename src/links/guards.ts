@@ -23,7 +23,7 @@ export function guardFailed(entry: Entry, cause: unknown, option: 'allow' | 'vis
 export function isAllowed(context: LinkContext, order: Order): boolean {
   const { entry } = order.target;
   if (entry.declaration.allow === undefined) return true;
-  return askForLink(context, entry, 'allow', (req) => askGuard(entry, req, paramsOf(order)));
+  return askForLink(context, entry, 'allow', (req) => askGuard(entry, req, paramsOf(context, order)));
 }
 
 /** Whether the `visible` of a link map's entry lets this request have the link. */
@@ -64,8 +64,8 @@ function describe(option: string, entry: Entry): string {
 }
 
 /** The parameters as the target would get them in `req.valid.params`, as far as they are given. */
-function paramsOf({ target, values }: Order): Record<string, unknown> {
-  const params = target.filler.read(values);
+function paramsOf({ appParams }: LinkContext, { target, values }: Order): Record<string, unknown> {
+  const params = { ...appParams, ...target.filler.read(values) };
   target.entry.convert(params);
   return params;
 }

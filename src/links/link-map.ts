@@ -11,7 +11,7 @@ import {
   TEXT,
   TEXTS,
 } from '../checks';
-import { HypermediaError } from '../errors';
+import { type Finding, HypermediaError } from '../errors';
 import { listOf } from '../lists';
 import type { LinkContext } from './context';
 import { LINK_OPTIONS } from './href';
@@ -48,6 +48,8 @@ const ROUTE_LINK: Record<keyof RouteLink, Rule> = {
   ...LINK_OPTIONS,
 };
 
+const USE_A_FUNCTION = 'Name a route, or write a function that gives the link or nothing.';
+
 /** Throws `INVALID_OPTION` unless this has the shape of a link map. */
 export function checkLinkMap(map: unknown, where: string): void {
   if (!isPlainObject(map)) throw invalidOption(where, `a link map must be a plain object, not ${show(map)}.`);
@@ -55,8 +57,10 @@ export function checkLinkMap(map: unknown, where: string): void {
 }
 
 function checkEntry(entry: unknown, where: string, relation: string): void {
-  if (!entry || typeof entry === 'string' || typeof entry === 'function' || isLink(entry)) return;
+  if (!entry || typeof entry === 'string' || typeof entry === 'function') return;
+  if (isLink(entry) && typeof (entry as { visible?: unknown }).visible !== 'function') return;
   const here = `${where}, link ${show(relation)}`;
+  if (isLink(entry)) throw invalidOption(here, `"visible" would not hide a link with an "href". ${USE_A_FUNCTION}`);
   if (Array.isArray(entry)) entry.forEach((item) => checkEntry(item, where, relation));
   else if (isObject(entry) && entry.route !== undefined) checkOptions(entry, ROUTE_LINK, here);
   else {
@@ -68,6 +72,15 @@ function checkEntry(entry: unknown, where: string, relation: string): void {
 /** Whether this is a `Link`, as opposed to an entry that names a route. */
 export function isLink(value: unknown): value is Link {
   return isObject(value) && typeof value.href === 'string' && value.route === undefined;
+}
+
+/** Advice on the links in one value of a link map that have an `href`, and also what only shapes a route's URL. */
+export function unusedInLinks(entry: unknown): Finding[] {
+  if (Array.isArray(entry)) return entry.flatMap(unusedInLinks);
+  if (!isLink(entry)) return [];
+  return ['when', 'inherit', 'fields', 'values', 'query', 'fragment']
+    .filter((key) => key in entry)
+    .map((key) => ({ code: 'OPTION_UNUSED', message: `"${key}" does nothing beside "href". ${USE_A_FUNCTION}` }));
 }
 
 /** The entries that name a route, in one value of a link map. */
@@ -109,6 +122,9 @@ export class Plan {
     let plan = known.get(map as object);
     if (!plan || plan.isNeutral !== isNeutral || !plan.#isFor(map as Record<string, unknown>)) {
       checkLinkMap(map, 'The link map');
+      for (const { code, message } of Object.values(map as object).flatMap(unusedInLinks)) {
+        warn(context, new HypermediaError(code, `In a link map, ${message}`));
+      }
       plan = new Plan(viewpoint, map as Record<string, unknown>, isNeutral);
       known.set(map as object, plan);
     }

@@ -66,6 +66,10 @@ export interface Declaration {
   readonly preempted: string[];
   /** Whether something else serves it. */
   readonly isDefined: boolean;
+  /** The same object for the verbs of one `router.route(path)`. */
+  readonly sharedRoute: object | undefined;
+  /** The options as they were written, for advice. */
+  readonly options: Readonly<Record<string, unknown>>;
   readonly source: string;
   /** Lower for an earlier call. */
   readonly serial: number;

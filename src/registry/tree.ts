@@ -1,4 +1,5 @@
 import { invalidOption, show } from '../checks';
+import type { Finding } from '../errors';
 import { append } from '../lists';
 import type { Piece } from '../paths/piece';
 import type { Version } from '../versions/version';
@@ -26,6 +27,8 @@ export class RouterNode {
   readonly items = new Map<Declaration | Mount, Position>();
   /** One for each way from an api to this router. It is also an api of its own. */
   readonly scopes: Scope[] = [];
+  /** About calls that declared no route. */
+  readonly advice: Finding[] = [];
 
   constructor(
     readonly versions: readonly Version[] | undefined,

@@ -1,28 +1,40 @@
 import { type Finding, HypermediaError, listError, messageOf } from '../errors';
-import { routeLinksOf } from '../links/link-map';
-import { RouteRule } from '../links/route-rule';
-import { Viewpoint } from '../links/target';
 import type { Catalog } from '../registry/catalog';
 import type { Entry } from '../registry/entry';
 import { findShadow } from '../registry/shadows';
 import { compile } from '../schemas/compile';
 import { isDescription } from '../schemas/standard';
-import type { Version } from '../versions/version';
+import { checkLinkMaps, hasParameter } from './verify-links';
+import { adviceOnRoute } from './verify-options';
 
-/** Checks what only the whole table shows. Throws one `CHECK_FAILED` with every finding. */
-export function verify(catalog: Catalog): void {
+/**
+ * Checks what only the whole table shows, and throws one `CHECK_FAILED` with every problem. Advice is printed, or with
+ * `strict` is among the problems. `adviceOnRouters` is the part that the table does not show.
+ */
+export function verify(catalog: Catalog, strict: boolean, adviceOnRouters: readonly Finding[]): void {
   const entries = catalog.entries.filter((entry) => !entry.isAlias);
-  const findings = [
+  const ofMaps = entries.map(checkLinkMaps);
+  const advice = distinct([
+    ...adviceOnRouters,
+    ...entries.flatMap((entry) => adviceOnRoute(catalog, entry)),
+    ...ofMaps.flatMap((found) => found.advice),
+  ]);
+  const problems = distinct([
     ...checkVersions(catalog),
     ...entries.flatMap(checkConstraints),
     ...entries.flatMap(checkSchemas),
-    ...entries.flatMap((entry) => (entry.place.versions ?? [undefined]).flatMap((one) => checkLinks(entry, one))),
+    ...ofMaps.flatMap((found) => found.problems),
     ...entries.flatMap((entry) => checkShadow(catalog, entry)),
-  ];
-  // A name that is wrong is wrong in each version.
-  const problems = [...new Map(findings.map((finding) => [finding.message, finding])).values()];
+    ...(strict ? advice : []),
+  ]);
+  if (!strict) for (const { code, message } of advice) process.emitWarning(new HypermediaError(code, message));
   if (problems.length === 0) return;
   throw listError('CHECK_FAILED', `The api has ${problems.length} problem${problems.length > 1 ? 's' : ''}:`, problems);
+}
+
+/** A name that is wrong is wrong in each version. */
+function distinct(findings: readonly Finding[]): Finding[] {
+  return [...new Map(findings.map((finding) => [finding.message, finding])).values()];
 }
 
 function checkVersions({ defaultVersion, versions, unreachable }: Catalog): Finding[] {
@@ -64,43 +76,6 @@ function checkSchemas(entry: Entry): Finding[] {
       return { code: 'INVALID_OPTION', message: `The "${option}" schema of ${entry} does not compile: ${reason}.` };
     }
   });
-}
-
-function checkLinks(entry: Entry, version: Version | undefined): Finding[] {
-  const { links, linksAt } = entry.declaration;
-  const maps: [string, object][] = [...(links ? [['', links] as [string, object]] : []), ...linksAt];
-  return maps.flatMap(([path, map]) => checkMap(entry, version, path, map as Record<string, unknown>));
-}
-
-function checkMap(entry: Entry, version: Version | undefined, path: string, map: Record<string, unknown>): Finding[] {
-  const viewpoint = Viewpoint.of(entry.scope, version);
-  const findings: Finding[] = [];
-  const rulesOf = (relation: string, self?: RouteRule): RouteRule[] =>
-    routeLinksOf(map[relation]).flatMap((link) => {
-      const report = ({ code, message }: Finding): unknown =>
-        findings.push({ code, message: `The link "${relation}"${path && ` at "${path}"`} of ${entry}: ${message}` });
-      try {
-        const rule = new RouteRule(viewpoint, link, self?.target);
-        for (const { conflict, isInherited, slot } of rule.sources) {
-          if (conflict) report(conflict);
-          if (!isInherited || hasParameter(entry, slot.name)) continue;
-          const message = `this route's path has no "${slot.name}" to inherit. Name a field for it with "fields".`;
-          report({ code: 'INVALID_OPTION', message });
-        }
-        return rule;
-      } catch (error) {
-        if (!(error instanceof HypermediaError)) throw error;
-        report(error);
-        return [];
-      }
-    });
-  const [self] = rulesOf('self');
-  for (const relation of Object.keys(map)) rulesOf(relation, self);
-  return findings;
-}
-
-function hasParameter({ pattern }: Entry, name: string): boolean {
-  return pattern.opaque || pattern.parameters.some((parameter) => parameter.name === name);
 }
 
 function checkShadow(catalog: Catalog, entry: Entry): Finding[] {

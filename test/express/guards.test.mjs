@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { hateoas, Router } from 'express-hypermedia';
-import { answer, echo, expectProblem, serve } from '../support/apps.mjs';
+import { answer, echo, errorOf, expectProblem, serve } from '../support/apps.mjs';
 
 describe('allow', () => {
   function guarded(allow, options) {
@@ -88,5 +88,43 @@ describe('allow', () => {
     await client.post('/api/1?ok=1').expect(400);
     await client.post('/api/1?ok=1&q=1').expect(422);
     await client.post('/api/1?ok=1&q=1').send({ b: 1 }).expect(200);
+  });
+});
+
+describe('a guard is never silently off', () => {
+  it('route(path, options) is refused', () => {
+    const { message } = errorOf(() => hateoas().route('/a', { allow: () => false }), 'INVALID_OPTION');
+    expect(message).to.include('route(path).get(options').and.include('guards.test.mjs:');
+  });
+
+  const refusals = { allow: { allow: () => false }, query: { query: { type: 'object', required: ['q'] } } };
+  for (const [option, refusal] of Object.entries(refusals)) {
+    it(`no verb of route(path) runs after its all() has refused for "${option}", whatever onProblem does`, async () => {
+      const api = hateoas({ onProblem: (_problem, _req, _res, next) => next() });
+      api
+        .route('/items/:id')
+        .all({ params: { id: 'int' }, ...refusal }, (_req, _res, next) => next())
+        .get(echo)
+        .put({ order: 1 }, echo);
+      api.use((_req, res) => res.status(410).end());
+      for (const method of ['GET', 'PUT'])
+        expect((await serve(api).raw('/api/items/1', { method })).status).to.equal(410);
+    });
+  }
+
+  it("a link's guard gets the params of the app's mount, as the request would with mergeParams", async () => {
+    const seen = [];
+    const allow = (req, params) => (seen.push(params), params.id !== undefined && req.get('user') === params.id);
+    const api = hateoas({ mergeParams: true }).get(
+      '/notes/:note',
+      { name: 'Note', params: { note: 'int' }, allow },
+      echo,
+    );
+    api.get('/', { links: { note: 'Note' } }, (_req, res) => res.json({ note: 5 }));
+    const client = serve(api, { at: '/users/:id' });
+    const { href } = (await client.get('/users/7').set('user', '7')).body._links.note;
+    expect((await client.follow(href, { headers: { user: '7' } })).status).to.equal(200);
+    expect(seen).to.eql([1, 2].map(() => ({ id: '7', note: 5 })));
+    expect((await client.get('/users/7')).body._links).to.eql({});
   });
 });

@@ -1,0 +1,112 @@
+// Advice on a route's options: they are legal, but can't do what they were written for.
+import { isObject, suggest } from '../checks';
+import type { ErrorCode, Finding } from '../errors';
+import { listOf } from '../lists';
+import type { Catalog } from '../registry/catalog';
+import type { Entry } from '../registry/entry';
+import { allFieldsOf, queryFieldsOf } from '../schemas/fields';
+import { walkSchema } from '../schemas/schema';
+import { isStandardSchema } from '../schemas/standard';
+
+type Advice = [code: ErrorCode, causeAndCure: string];
+
+export function adviceOnRoute(catalog: Catalog, entry: Entry): Finding[] {
+  const advice = [...onGuards(entry), ...onSchemas(entry), ...onPatch(entry), ...onUnused(catalog, entry)];
+  return advice.map(([code, text]) => ({ code, message: `${entry}: ${text}` }));
+}
+
+function* onGuards({ declaration: { options } }: Entry): Iterable<Advice> {
+  for (const option of ['allow', 'before']) {
+    if (!(option in options) || options[option] !== undefined) continue;
+    yield ['GUARD_UNDEFINED', `"${option}" is undefined, so it guards nothing. Check its import, or leave it out.`];
+  }
+  if (
+    listOf(options.before ?? [])
+      .flat(Infinity)
+      .some((handler) => (handler as () => void).length === 4)
+  ) {
+    const cause = '"before" has a function of four parameters, which Express calls only for an error.';
+    yield ['OPTION_UNUSED', `${cause} Give it three, or put it after the handlers.`];
+  }
+}
+
+function* onSchemas({ declaration: { options } }: Entry): Iterable<Advice> {
+  const ofParams = Object.entries(options.params ?? {}).map(([name, schema]) => [`params.${name}`, schema] as const);
+  for (const [option, schema] of [['query', options.query] as const, ['body', options.body] as const, ...ofParams]) {
+    if (!isObject(schema) || isStandardSchema(schema)) continue;
+    if (holdsLibrarySchema(schema)) {
+      const cause = `"${option}" is a JSON Schema with a library's schema inside, most of whose rules are lost.`;
+      yield ['SCHEMA_MIXED', `${cause} Write all of it with the library, or all as JSON Schema.`];
+      continue;
+    }
+    for (const [word, cure] of misspelledIn(schema)) {
+      yield ['OPTION_UNUSED', `"${word}" in "${option}" is no keyword of JSON Schema, so it checks nothing. ${cure}`];
+    }
+  }
+}
+
+function holdsLibrarySchema(value: unknown): boolean {
+  return isStandardSchema(value) || (typeof value === 'object' && Object.values(value ?? {}).some(holdsLibrarySchema));
+}
+
+/** The keywords that refuse a value. One that only describes it does no harm by a typo. */
+const CHECKING_KEYWORDS = `additionalItems additionalProperties allOf anyOf contains dependencies dependentRequired
+  dependentSchemas enum exclusiveMaximum exclusiveMinimum format items maxContains maximum maxItems maxLength
+  maxProperties minContains minimum minItems minLength minProperties multipleOf oneOf pattern patternProperties
+  prefixItems properties propertyNames required type unevaluatedItems unevaluatedProperties uniqueItems`.split(/\s+/);
+
+/** Keywords, and words of OpenAPI and of form libraries, that are spelled much like those. */
+const OTHER_KEYWORDS = ['const', 'else', 'if', 'not', 'then', 'title', 'name', 'tags', 'propertyName', 'enumNames'];
+
+/** Other libraries' words for them. */
+const FOREIGN = new Map([
+  ['min', '"minimum" or "minLength"'],
+  ['max', '"maximum" or "maxLength"'],
+  ['regex', '"pattern"'],
+]);
+
+/** Unknown keywords are annotations by the standard, so only one that is near a real one is taken for a mistake. */
+function misspelledIn(root: object): Map<string, string> {
+  const cures = new Map<string, string>();
+  walkSchema(root, (schema) => {
+    for (const word of Object.keys(schema)) {
+      if (CHECKING_KEYWORDS.includes(word) || OTHER_KEYWORDS.includes(word) || /^(?:x-|\$)/.test(word)) continue;
+      const near = CHECKING_KEYWORDS.filter((keyword) => keyword[0] === word[0]?.toLowerCase());
+      const cure = FOREIGN.has(word) ? `Write ${FOREIGN.get(word)}.` : suggest(word, near);
+      if (cure) cures.set(word, cure);
+    }
+  });
+  return cures;
+}
+
+function* onPatch({ declaration: { method, body } }: Entry): Iterable<Advice> {
+  if (method !== 'PATCH' || body === undefined) return;
+  // The fields of a query are those of nested objects too.
+  for (const { name, schema } of [...allFieldsOf(body), ...queryFieldsOf(body)]) {
+    if (!('default' in schema)) continue;
+    const cause = `"${name}" has a default, which would overwrite the stored value when a client leaves it out.`;
+    yield ['PATCH_DEFAULT', `${cause} Give PATCH a schema with no defaults.`];
+  }
+}
+
+function* onUnused({ policy, defaultVersion }: Catalog, entry: Entry): Iterable<Advice> {
+  const { method, order, maps, locationAt } = entry.declaration;
+  if (method === 'ALL' && order !== 0) {
+    yield ['OPTION_UNUSED', '"order" does not move an all(). Declare it where it should run.'];
+  }
+  if (maps !== undefined && method === 'ALL' && entry.isMiddleware) {
+    yield [
+      'OPTION_UNUSED',
+      'link maps end when it calls next(). Give them to the route that answers, or name this one.',
+    ];
+  }
+  if (locationAt !== undefined && ['GET', 'HEAD'].includes(method)) {
+    yield ['OPTION_UNUSED', '"locationAt" is for a 201. Give it to the route that creates.'];
+  }
+  const { versions, hasVersionInPath } = entry.place;
+  const isPathOnly = [policy.query, policy.header, policy.mediaType].every((source) => source === undefined);
+  if (isPathOnly && versions && !hasVersionInPath && !versions.includes(defaultVersion!)) {
+    const cause = `no request can name its version, since its path has none and versioning.sources is ['path'].`;
+    yield ['OPTION_UNUSED', `${cause} Mount it at '/v:version', or add a source.`];
+  }
+}
