@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import express from 'express';
 import { hateoas, Router } from 'express-hypermedia';
 import { namedRoutes, productsOf } from './apps.mjs';
-import { listen } from './loopback.mjs';
-import { format, goal, interleave, printTable, time } from './measure.mjs';
+import { connect } from './connection.mjs';
+import { format, goal, median, printTable, ratiosOf, sampleRounds, time } from './measure.mjs';
 
 const handler = (_req, res) => res.end();
 
@@ -28,15 +28,20 @@ function declare(count) {
 }
 
 function rowOf(work, { small, large }, most, digits) {
-  const growth = large / small;
-  return [work, format(small, digits), format(large, digits), format(growth, 2), goal(`≤ ${most}`, growth <= most)];
+  const growth = median(ratiosOf(large, small));
+  return [
+    work,
+    ...[small, large].map((samples) => format(median(samples), digits)),
+    format(growth, 2),
+    goal(`≤ ${most}`, growth <= most),
+  ];
 }
 
 const SIZES = { small: 1000, large: 10_000 };
 const forEachSize = (make) => ({ small: make(SIZES.small), large: make(SIZES.large) });
 
 // The small table is declared ten times, and all ten are kept, so that both sizes pay for their garbage.
-const declaring = await interleave(7, SIZES, (count) => {
+const declaring = await sampleRounds(7, SIZES, (count) => {
   globalThis.gc();
   const length = SIZES.large / count;
   return time(() => Array.from({ length }, () => declare(count))) / length;
@@ -51,7 +56,7 @@ const builders = forEachSize((count) => {
   assert.equal(links.href(names[0], { id: 7 }), '/v2/things0/7');
   return (call) => links.href(names[call % 50], { id: call });
 });
-const linking = await interleave(15, builders, (build) => {
+const linking = await sampleRounds(15, builders, (build) => {
   const took = time(() => {
     for (let call = 0; call < CALLS; call++) build(call);
   });
@@ -62,13 +67,12 @@ const app = express();
 let sending;
 app.use((_req, _res, next) => (sending = time(next)));
 for (const count of Object.values(SIZES)) app.use(`/${count}`, namedRoutes(hateoas(), productsOf(count)));
-const server = await listen(app);
-const rows = await interleave(41, SIZES, async (count) => {
-  const { body } = await server.get(`/${count}/products`);
+const connection = connect(app);
+const rows = await sampleRounds(41, SIZES, async (count) => {
+  const { body } = await connection.read({ url: `/${count}/products` });
   assert.equal(JSON.parse(body).length, count);
   return sending;
 });
-server.close();
 
 printTable(
   ['Growth', '1,000', '10,000', 'Factor', 'Goal'],

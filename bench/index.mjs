@@ -1,23 +1,30 @@
-// Each part runs in a process of its own, so that none warms up or slows down another.
+// Usage: node bench/index.mjs [--profile] [name ...]
+// Each case and part runs in a process of its own, so that none warms up or slows down another.
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { CASES } from './cases/index.mjs';
 
-const PARTS = ['href', 'requests', 'growth', 'parsers', 'schemas', 'memory', 'isolation'];
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
+const PARTS = ['growth', 'parsers', 'schemas', 'memory', 'isolation'];
 
-const unknown = chosen.find((part) => !PARTS.includes(part));
+const { values, positionals } = parseArgs({ options: { profile: { type: 'boolean' } }, allowPositionals: true });
+const names = [...Object.keys(CASES), ...(values.profile ? [] : PARTS)];
+const chosen = positionals.length > 0 ? positionals : names;
+
+const unknown = chosen.find((name) => !names.includes(name));
 if (unknown !== undefined) {
-  console.error(`There is no part "${unknown}". Choose from ${PARTS.join(', ')}.`);
+  console.error(`There is no "${unknown}". Choose from ${names.join(', ')}.`);
   process.exit(2);
 }
 
 const express = createRequire(import.meta.url)('express/package.json').version;
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}, Express ${express}\n`);
 
-for (const part of chosen) {
-  const file = fileURLToPath(new URL(`${part}.mjs`, import.meta.url));
-  const { status } = spawnSync(process.execPath, ['--expose-gc', file], { stdio: 'inherit' });
+const fileOf = (name) => fileURLToPath(new URL(`${name}.mjs`, import.meta.url));
+for (const name of chosen) {
+  const args = name in CASES ? [fileOf('compare'), name, ...(values.profile ? ['--profile'] : [])] : [fileOf(name)];
+  const { status } = spawnSync(process.execPath, [...process.execArgv, '--expose-gc', ...args], { stdio: 'inherit' });
   if (status !== 0) process.exitCode = 1;
 }

@@ -1,10 +1,12 @@
-export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+export const quantile = (numbers, share) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length * share)];
+
+export const median = (numbers) => quantile(numbers, 0.5);
 
 /**
  * Measures each contender once a round, in an order that turns, after one round to warm up.
- * It gives the median for each name.
+ * It gives the samples for each name, round by round.
  */
-export async function interleave(rounds, contenders, measure) {
+export async function sampleRounds(rounds, contenders, measure) {
   const names = Object.keys(contenders);
   const samples = Object.fromEntries(names.map((name) => [name, []]));
   for (let round = 0; round <= rounds; round++) {
@@ -14,8 +16,17 @@ export async function interleave(rounds, contenders, measure) {
       if (round > 0) samples[name].push(sample);
     }
   }
-  return Object.fromEntries(names.map((name) => [name, median(samples[name])]));
+  return samples;
 }
+
+/** The median of `sampleRounds` for each name. */
+export async function interleave(rounds, contenders, measure) {
+  const samples = await sampleRounds(rounds, contenders, measure);
+  return Object.fromEntries(Object.entries(samples).map(([name, all]) => [name, median(all)]));
+}
+
+/** Each round's ratio. The machine's speed drifts between rounds, but little within one. */
+export const ratiosOf = (samples, others) => samples.map((sample, round) => sample / others[round]);
 
 /** How long an action takes, in milliseconds. */
 export function time(action) {
@@ -36,17 +47,4 @@ export function printTable(headings, rows) {
   const widths = headings.map((_, column) => Math.max(3, ...[headings, ...rows].map((row) => row[column].length)));
   const line = (cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
   console.log([headings, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n'), '\n');
-}
-
-/** The rows of a table that puts our rate beside each peer's. A ratio above 1 means that we are faster. */
-export function ratioRows(work, rates, goals = {}, digits = 0) {
-  const { [OURS]: ours, ...peers } = rates;
-  return Object.entries(peers).map(([peer, theirs], index) => [
-    index === 0 ? work : '',
-    index === 0 ? format(ours, digits) : '',
-    peer,
-    format(theirs, digits),
-    format(ours / theirs, 2),
-    peer in goals ? goal(String(goals[peer]), ours / theirs >= goals[peer]) : '',
-  ]);
 }

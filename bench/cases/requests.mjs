@@ -1,0 +1,168 @@
+// Whole requests through an Express app.
+import assert from 'node:assert/strict';
+import Ajv from 'ajv';
+import express from 'express';
+import hateoasLinks from 'express-hateoas-links';
+import { hateoas, Router } from 'express-hypermedia';
+import {
+  linkList,
+  links,
+  namedRoutes,
+  OF_RESOURCE,
+  plainRoutes,
+  plainVersions,
+  products,
+  setHeaders,
+  spread,
+  withHalson,
+} from '../apps.mjs';
+import { connect } from '../connection.mjs';
+import { OURS } from '../measure.mjs';
+
+/** Each of `apps` makes the middleware for `/api`. `comparable` gives what must be equal in their responses. */
+function requestCase({ request, status = 200, apps, comparable = (response) => response, ...rest }) {
+  const contenderOf = (middleware) => () => {
+    const { send, read } = connect(express().use('/api', middleware()));
+    return {
+      async output() {
+        const response = await read(request);
+        delete response.headers.date;
+        return comparable(response);
+      },
+      async run(count) {
+        for (let sent = 0; sent < count; sent++) assert.equal(await send(request), status);
+      },
+    };
+  };
+  const contenders = Object.fromEntries(Object.entries(apps).map(([name, app]) => [name, contenderOf(app)]));
+  return { batch: 1000, contenders, ...rest };
+}
+
+const versionsAt = (first, second) => () =>
+  hateoas()
+    .use(first, namedRoutes(Router({ version: '1.0' })))
+    .use(second, namedRoutes(Router({ version: '2.0' })));
+
+/** express-hateoas-links has a shape of its own, `links: [{ rel, href }]`, and so another length and ETag. */
+function asHal({ status, headers: { etag, 'content-length': length, ...headers }, body }) {
+  const { links: list, ...data } = JSON.parse(body);
+  if (list) data._links = Object.fromEntries(list.map(({ rel, ...link }) => [rel, link]));
+  return { status, headers, data };
+}
+
+const health = (_req, res) => res.json({ ok: true });
+const envelopeOf = (results) => ({ page: 1, size: 100, total: 100, results });
+
+const schema = {
+  type: 'object',
+  required: ['name', 'price', 'categoryId'],
+  additionalProperties: false,
+  properties: {
+    name: { type: 'string', minLength: 1, maxLength: 80 },
+    price: { type: 'integer', minimum: 0 },
+    inStock: { type: 'boolean' },
+    categoryId: { type: 'integer', minimum: 1 },
+  },
+};
+const posted = Buffer.from(JSON.stringify({ name: 'Sencha', price: 350, inStock: true, categoryId: 3 }));
+
+function createByName(req, res) {
+  const product = { id: 101, ...req.valid.body };
+  res.createdAtRoute('GetProduct', { id: product.id }, product);
+}
+
+function creatingByHand() {
+  const validate = new Ajv().compile(schema);
+  return plainRoutes('/api').post('/products', express.json(), (req, res) => {
+    if (!validate(req.body)) return res.status(400).json({ errors: validate.errors });
+    const product = spread('/api', { id: 101, ...req.body });
+    res.setHeader('Location', product._links.self.href);
+    res.setHeader('Content-Location', product._links.self.href);
+    res.setHeader('Content-Type', 'application/hal+json; charset=utf-8');
+    setHeaders(res, OF_RESOURCE).status(201).json(product);
+  });
+}
+
+export const REQUEST_CASES = {
+  resource: requestCase({
+    work: 'One resource with 4 links, under `/v:version`',
+    request: { url: '/api/v2/products/7' },
+    goals: { 'hand-written links': 0.9 },
+    apps: { [OURS]: versionsAt('/v:version', '/v:version'), 'hand-written links': plainVersions },
+  }),
+  'resource-fixed': requestCase({
+    work: 'The resource under a fixed `/v2`',
+    request: { url: '/api/v2/products/7' },
+    apps: { [OURS]: versionsAt('/v1', '/v2'), 'hand-written links': plainVersions },
+  }),
+  'resource-unversioned': requestCase({
+    work: 'The resource with no versions',
+    request: { url: '/api/products/7' },
+    apps: { [OURS]: () => namedRoutes(hateoas()), 'hand-written links': () => plainRoutes('/api') },
+  }),
+  'resource-libraries': requestCase({
+    work: 'The resource under `/v:version`',
+    request: { url: '/api/v2/products/7' },
+    comparable: asHal,
+    apps: {
+      [OURS]: versionsAt('/v:version', '/v:version'),
+      halson: () => plainVersions({ link: withHalson }),
+      'express-hateoas-links': () => [
+        hateoasLinks,
+        plainVersions({ sendOne: (res, product, base) => res.json(product, linkList(base, product)) }),
+      ],
+    },
+  }),
+  'no-options': requestCase({
+    work: 'A route with no options',
+    request: { url: '/api/health' },
+    goals: { '`express.Router`': 0.95 },
+    apps: {
+      [OURS]: () => hateoas().get('/health', health),
+      '`express.Router`': () => express.Router().get('/health', health),
+    },
+  }),
+  rows: requestCase({
+    work: '100 rows with 4 links each',
+    request: { url: '/api/products' },
+    batch: 100,
+    goals: { 'a hand-written spread': 1.1 },
+    apps: {
+      [OURS]: () => namedRoutes(hateoas()),
+      'a hand-written spread': () => plainRoutes('/api'),
+      halson: () => plainRoutes('/api', { link: withHalson }),
+    },
+  }),
+  envelope: requestCase({
+    work: '100 rows in an envelope, by `linksAt`',
+    request: { url: '/api/search' },
+    batch: 100,
+    goals: { 'a hand-written spread': 1.1 },
+    apps: {
+      [OURS]: () =>
+        namedRoutes(hateoas()).get('/search', { linksAt: { results: links } }, (_req, res) =>
+          res.json(envelopeOf(products)),
+        ),
+      'a hand-written spread': () =>
+        plainRoutes('/api').get('/search', (_req, res) =>
+          setHeaders(res, OF_RESOURCE).json(envelopeOf(products.map((product) => spread('/api', product)))),
+        ),
+    },
+  }),
+  post: requestCase({
+    work: 'A POST with a `body` schema, answered 201',
+    request: {
+      method: 'POST',
+      url: '/api/products',
+      headers: { 'content-type': 'application/json', 'content-length': String(posted.length) },
+      body: posted,
+    },
+    status: 201,
+    batch: 500,
+    goals: { '`express.json()` and ajv': 0.9 },
+    apps: {
+      [OURS]: () => namedRoutes(hateoas()).post('/products', { name: 'CreateProduct', body: schema }, createByName),
+      '`express.json()` and ajv': creatingByHand,
+    },
+  }),
+};
