@@ -20,8 +20,9 @@ async function turnOf({ run }) {
 async function compare() {
   const made = Object.fromEntries(Object.entries(contenders).map(([peer, make]) => [peer, make()]));
   const expected = await made[OURS].output();
-  for (const [peer, { output }] of Object.entries(made))
+  for (const [peer, { output }] of Object.entries(made)) {
     assert.deepEqual({ [peer]: await output() }, { [peer]: expected });
+  }
 
   await sampleRounds(WARM_UP_ROUNDS, made, turnOf);
   const { [OURS]: ours, ...peers } = await sampleRounds(ROUNDS, made, turnOf);
