@@ -1,3 +1,4 @@
+import { URL } from 'url';
 import { isObject } from '../checks';
 
 /** A JSON Schema (draft-07 or 2020-12): written by hand, by TypeBox or by `z.toJSONSchema`. */
