@@ -4,8 +4,8 @@ import { readLinkHeader } from '../dist/http/link-header.js';
 import { rankTypes } from '../dist/http/media-types.js';
 import { escapePath, splitTarget } from '../dist/http/urls.js';
 import { express4 } from '../dist/paths/syntax.js';
-import { readAsked } from '../dist/versions/asked.js';
-import { createPolicy } from '../dist/versions/policy.js';
+import { readAsked } from '../dist/versions/read-version.js';
+import { createPolicy } from '../dist/versions/versioning.js';
 import { format, goal, interleave, printTable, time } from './measure.mjs';
 
 const MOST = 8;

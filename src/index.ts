@@ -1,45 +1,33 @@
-export { hateoas } from './express/api';
-export { Router } from './express/router';
-export { exposedHeaders } from './express/headers';
-export { explorer, routeDebugger } from './express/on-demand';
+export { hateoas } from './express/declaring/api';
+export { explorer, routeDebugger } from './express/declaring/on-demand';
+export { Router } from './express/declaring/router';
+export { exposedHeaders } from './express/serving/headers';
 export { hal } from './formats/hal';
 export { halForms } from './formats/hal-forms';
 export { siren } from './formats/siren';
 export { HypermediaError } from './errors';
 
-export type { ErrorCode, FieldError, Finding, Problem, ProblemCode } from './errors';
+export type { Valid } from './types/express';
+export type { Link, LinkOptions, RouteName, RouteValues, Value } from './types/link';
+export type { LinkBuilder, LinkMap, PagingLinks, RouteLink } from './types/link-builder';
 export type {
-  Api,
   ApiOptions,
   DefineOptions,
-  HypermediaRouter,
   LinksOptions,
   RedirectOptions,
-  Route,
-  RouteHandler,
   RouteOptions,
-  RouteRequest,
   RouterOptions,
-  Valid,
   VerifyOptions,
-} from './express/types';
+} from './types/options';
+export type { RouteRow } from './types/route-row';
+export type { Api, HypermediaRouter, Route, RouteHandler, RouteRequest } from './types/router';
+
+export type { ErrorCode, FieldError, Finding, Problem, ProblemCode } from './errors';
 export type { Format } from './formats/format';
 export type { NamedRoutes } from './links/named-routes';
-export type { HalDocument, Resource } from './links/resource';
-export type {
-  Link,
-  LinkBuilder,
-  LinkMap,
-  LinkOptions,
-  PagingLinks,
-  RouteLink,
-  RouteName,
-  RouteValues,
-  Value,
-} from './links/types';
+export type { HalDocument, Resource } from './links/resources/resource';
 export type { Constraint } from './registry/constraints';
-export type { RouteRow } from './registry/entry';
 export type { FromSchema } from './schemas/infer';
 export type { JsonSchema } from './schemas/schema';
 export type { OpenApiDocument, OpenApiOptions } from './tools/openapi';
-export type { DeprecationOptions, VersioningOptions, VersionSource } from './versions/policy';
+export type { DeprecationOptions, VersioningOptions, VersionSource } from './versions/versioning';

@@ -1,5 +1,5 @@
 import { append } from '../lists';
-import { type Crawl, crawl, CRAWL_LIMITS, type Edge } from '../tools/crawl';
+import { crawl, type Crawl, CRAWL_LIMITS, type Edge } from '../tools/crawl';
 import { type Outcome, UsageError } from './usage';
 
 const PLACES_SHOWN = 5;

@@ -3,7 +3,7 @@ import { resolve } from 'path';
 import { setTimeout } from 'timers/promises';
 import { pathToFileURL } from 'url';
 import { messageOf } from '../errors';
-import type { Api } from '../express/types';
+import type { Api } from '../types/router';
 import { UsageError } from './usage';
 
 const MAX_SECONDS = 60;

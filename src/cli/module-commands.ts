@@ -2,12 +2,12 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'fs';
 import { dirname } from 'path';
 import { messageOf } from '../errors';
-import { coreOf } from '../express/router';
-import type { Api } from '../express/types';
-import type { Catalog } from '../registry/catalog';
+import { coreOf } from '../express/declaring/router';
 import { findVersion } from '../registry/resolve';
+import type { Catalog } from '../registry/route-table';
 import { ROUTE_COLUMNS } from '../tools/route-columns';
 import { MARK, typedNames } from '../tools/typed-names';
+import type { Api } from '../types/router';
 import { type Outcome, UsageError } from './usage';
 
 export function routes(api: Api, asJson: boolean): Outcome {

@@ -1,5 +1,5 @@
 import type { Request } from 'express';
-import type { Resource } from '../links/resource';
+import type { Resource } from '../links/resources/resource';
 
 /** A way to write a resource. */
 export interface Format {

@@ -1,12 +1,12 @@
 // What the formats with forms have in common. It reads a resource and a request as any format can.
 import type { Request } from 'express';
 import { trimSlashes } from '../http/urls';
-import { replacerForCopies, replacerOf } from '../links/as-sent';
-import { isGet } from '../links/link';
-import type { Resource } from '../links/resource';
-import type { Link } from '../links/types';
+import { replacerForCopies, replacerOf } from '../links/resources/as-sent';
+import type { Resource } from '../links/resources/resource';
+import { isGet } from '../links/urls/link';
 import { listOf } from '../lists';
 import { allFieldsOf, type Field } from '../schemas/fields';
+import type { Link } from '../types/link';
 
 /** A field of a form, with the value that it starts with. */
 export interface FormField extends Field {
@@ -76,8 +76,9 @@ function currentValues(resource: Resource, req: Request): Record<string, unknown
 /** The field as a form starts: with the resource's value if the form updates it, else with the default. */
 export function withValue(field: Field, current?: Record<string, unknown>): FormField {
   const { name, schema, type, choices } = field;
-  if (schema.writeOnly === true || schema.format === 'password')
+  if (schema.writeOnly === true || schema.format === 'password') {
     return { ...field, value: undefined, isCurrent: false };
+  }
   if (!current || !Object.hasOwn(current, name)) return { ...field, value: schema.default, isCurrent: false };
   const value = current[name];
   // Where several types fit, the value must go back as the one that it has.

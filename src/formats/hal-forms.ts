@@ -1,7 +1,7 @@
 import type { Request } from 'express';
 import { isObject } from '../checks';
-import { copyOf } from '../links/as-sent';
-import { holdsResource, type Resource, resourceAt } from '../links/resource';
+import { copyOf } from '../links/resources/as-sent';
+import { holdsResource, type Resource, resourceAt } from '../links/resources/resource';
 import { listOf } from '../lists';
 import type { Format } from './format';
 import { type Form, type FormField, formsOf, inputType, isStructured, limitedTo, limitsOf } from './forms';

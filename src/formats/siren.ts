@@ -1,9 +1,9 @@
 import type { Request } from 'express';
-import { isGet } from '../links/link';
-import type { Resource } from '../links/resource';
-import type { Link } from '../links/types';
+import type { Resource } from '../links/resources/resource';
+import { isGet } from '../links/urls/link';
 import { listOf } from '../lists';
 import { type Field, queryFieldsOf } from '../schemas/fields';
+import type { Link } from '../types/link';
 import type { Format } from './format';
 import { type Form, formsOf, inputType, isStructured, limitedTo, linksOf, queryTemplate, uniqueNames } from './forms';
 

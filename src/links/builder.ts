@@ -1,12 +1,15 @@
 import { linkError } from '../errors';
+import type { Link, LinkOptions } from '../types/link';
+import type { LinkBuilder } from '../types/link-builder';
 import type { LinkContext } from './context';
-import { hrefOf, type Order, quickHref, readOrder } from './href';
-import { allowedHref, createLink, tailOf, templateLink } from './link';
-import type { Linker } from './link-map';
-import { cursorLinks, offsetLinks, pageLinks } from './paging';
-import { createResource } from './resource';
-import { RequestUrl } from './self';
-import type { Link, LinkBuilder, LinkOptions } from './types';
+import type { Linker } from './maps/resolved-map';
+import { createResource } from './resources/create-resource';
+import { cursorLinks, offsetLinks, pageLinks } from './resources/paging';
+import { allowedHref } from './urls/guards';
+import { hrefOf, type Order, quickHref, readOrder } from './urls/href';
+import { createLink, tailOf } from './urls/link';
+import { RequestUrl } from './urls/request-url';
+import { templateLink } from './urls/template';
 import { excuseNulls, warnOfData } from './warnings';
 
 /** A context with its builder. The builder's methods are closures, so they work when taken off it. */

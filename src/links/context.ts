@@ -1,10 +1,10 @@
 import type { Request } from 'express';
 import type { HypermediaError } from '../errors';
-import type { Entry } from '../registry/entry';
-import type { Scope } from '../registry/tree';
-import { type Asked, NOTHING_ASKED } from '../versions/asked';
+import type { Entry } from '../registry/mounted-route';
+import type { Scope } from '../registry/mounted-router';
+import { type Asked, NOTHING_ASKED } from '../versions/read-version';
 import type { Version } from '../versions/version';
-import { Viewpoint } from './target';
+import { Viewpoint } from './urls/name-resolver';
 
 /** The options of an api that links depend on. */
 export interface LinkSettings {

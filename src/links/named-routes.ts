@@ -1,10 +1,10 @@
 import { checkOptions } from '../checks';
-import type { RouteRow } from '../registry/entry';
+import type { Table } from '../registry/registry';
 import { findVersion, tryResolve } from '../registry/resolve';
-import type { Table } from '../registry/table';
-import { LINK_OPTIONS } from './href';
-import { entryOfLink } from './link';
-import type { Link } from './types';
+import type { Link } from '../types/link';
+import type { RouteRow } from '../types/route-row';
+import { LINK_OPTIONS } from './urls/href';
+import { entryOfLink } from './urls/link';
 
 /** The registry of an api's named routes. */
 export interface NamedRoutes {

@@ -1,7 +1,7 @@
 import { show } from '../checks';
 import { type ErrorCode, HypermediaError, messageOf } from '../errors';
 import type { LinkContext, LinkSettings } from './context';
-import type { Order } from './href';
+import type { Order } from './urls/href';
 
 const MISTAKES_OF_THE_PROGRAM: readonly ErrorCode[] = ['UNKNOWN_ROUTE', 'UNKNOWN_VERSION', 'INVALID_OPTION'];
 

@@ -1,5 +1,5 @@
-import type { Pattern } from './pattern';
 import { fixedText, type Leaf, segmentsOf, type Token, variantsOf } from './tokens';
+import type { Pattern } from './whole-path';
 
 /** Ends the step of a segment that has values. No segment's own text holds it. */
 const OPEN = '/';

@@ -1,5 +1,5 @@
 import { escapeChars } from '../http/urls';
-import type { Filler, SlotValues } from './filler';
+import type { Filler, SlotValues } from './path-builder';
 import { type Token, type Variable, variablesOf } from './tokens';
 
 /** A path with RFC 6570 expressions for the values that were not given. */

@@ -1,6 +1,7 @@
 import { type Finding, listError } from '../errors';
 import { append } from '../lists';
-import type { Declaration, Entry } from './entry';
+import type { Declaration } from './declared';
+import type { Entry } from './mounted-route';
 
 /** Named entries by what they could clash on, so that a new one is compared with few others. */
 export class Claims {

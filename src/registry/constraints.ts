@@ -1,7 +1,7 @@
 import { types } from 'util';
 import { invalidOption, show } from '../checks';
 import { HypermediaError } from '../errors';
-import type { Check } from '../paths/filler';
+import type { Check } from '../paths/path-builder';
 import { type PreparedSchema, prepareSchema, SCHEMA } from '../schemas/prepare';
 import type { JsonSchema, Keywords } from '../schemas/schema';
 import type { StandardSchema } from '../schemas/standard';

@@ -1,9 +1,9 @@
 import { show, suggest } from '../checks';
 import { HypermediaError, linkError } from '../errors';
 import { compareVersions, parseVersion, type Version } from '../versions/version';
-import type { Catalog } from './catalog';
-import type { Entry } from './entry';
-import type { Scope } from './tree';
+import type { Entry } from './mounted-route';
+import type { Scope } from './mounted-router';
+import type { Catalog } from './route-table';
 
 /** What a name is resolved for. */
 export interface Wish {

@@ -3,9 +3,9 @@ import { messageOf } from '../errors';
 import { readLinkHeader } from '../http/link-header';
 import { isJsonType } from '../http/media-types';
 import { parseElements } from '../http/parameters';
-import { isGet } from '../links/link';
-import type { Link } from '../links/types';
+import { isGet } from '../links/urls/link';
 import { listOf } from '../lists';
+import type { Link } from '../types/link';
 
 export interface CrawlLimits {
   /** Redirects count. */

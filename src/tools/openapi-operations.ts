@@ -1,8 +1,8 @@
-import { Filler } from '../paths/filler';
+import { Filler } from '../paths/path-builder';
 import { spell, type Variable, variablesOf, variantsOf } from '../paths/tokens';
-import type { Catalog } from '../registry/catalog';
-import type { Entry } from '../registry/entry';
+import type { Entry } from '../registry/mounted-route';
 import { tryResolve } from '../registry/resolve';
+import type { Catalog } from '../registry/route-table';
 import { pathSpelling, type Version } from '../versions/version';
 import { freeName } from './openapi-schemas';
 

@@ -1,4 +1,4 @@
-import type { RouteRow } from '../registry/entry';
+import type { RouteRow } from '../types/route-row';
 
 /** The route table for a person: each column's heading, and its text for a row. */
 export const ROUTE_COLUMNS = {

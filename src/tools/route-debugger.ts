@@ -2,7 +2,7 @@ import type { Request, Response } from 'express';
 import { pageMaker } from '../html/document';
 import { type Html, html } from '../html/html';
 import { rankTypes } from '../http/media-types';
-import type { RouteRow } from '../registry/entry';
+import type { RouteRow } from '../types/route-row';
 import { ROUTE_COLUMNS } from './route-columns';
 
 const page = pageMaker();

@@ -1,6 +1,6 @@
-import { Filler } from '../paths/filler';
-import type { Catalog } from '../registry/catalog';
-import type { Entry } from '../registry/entry';
+import { Filler } from '../paths/path-builder';
+import type { Entry } from '../registry/mounted-route';
+import type { Catalog } from '../registry/route-table';
 
 /** How the file starts. No other file is written over. */
 export const MARK = '// Written by `express-hypermedia types`.';

@@ -1,11 +1,11 @@
 // What `verify()` finds in a route's link maps.
 import { type Finding, HypermediaError } from '../errors';
-import { routeLinksOf, unusedInLinks } from '../links/link-map';
-import { RouteRule } from '../links/route-rule';
-import { Viewpoint } from '../links/target';
-import type { RouteLink } from '../links/types';
-import type { Entry } from '../registry/entry';
+import { routeLinksOf, unusedInLinks } from '../links/maps/link-map';
+import { RouteRule } from '../links/maps/route-link';
+import { Viewpoint } from '../links/urls/name-resolver';
+import type { Entry } from '../registry/mounted-route';
 import { allFieldsOf } from '../schemas/fields';
+import type { RouteLink } from '../types/link-builder';
 
 interface Findings {
   problems: Finding[];

@@ -2,8 +2,8 @@
 import { isObject, suggest } from '../checks';
 import type { ErrorCode, Finding } from '../errors';
 import { listOf } from '../lists';
-import type { Catalog } from '../registry/catalog';
-import type { Entry } from '../registry/entry';
+import type { Entry } from '../registry/mounted-route';
+import type { Catalog } from '../registry/route-table';
 import { allFieldsOf, queryFieldsOf } from '../schemas/fields';
 import { walkSchema } from '../schemas/schema';
 import { isStandardSchema } from '../schemas/standard';

@@ -1,7 +1,7 @@
 import { type Finding, HypermediaError, listError, messageOf } from '../errors';
-import type { Catalog } from '../registry/catalog';
-import type { Entry } from '../registry/entry';
-import { findShadow } from '../registry/shadows';
+import { findShadow } from '../registry/earlier-routes';
+import type { Entry } from '../registry/mounted-route';
+import type { Catalog } from '../registry/route-table';
 import { compile } from '../schemas/compile';
 import { isDescription } from '../schemas/standard';
 import { checkLinkMaps, hasParameter } from './verify-links';

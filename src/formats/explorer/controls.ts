@@ -2,10 +2,10 @@ import { URL } from 'url';
 import type { Request } from 'express';
 import { attributes, type Html, html } from '../../html/html';
 import { decodePair } from '../../http/urls';
-import { isGet } from '../../links/link';
-import type { Link } from '../../links/types';
+import { isGet } from '../../links/urls/link';
 import { listOf } from '../../lists';
 import { type Field, fieldsOf, queryFieldsOf } from '../../schemas/fields';
+import type { Link } from '../../types/link';
 import { type Form, type FormField, inputType, limitsOf, withValue } from '../forms';
 
 /** Whether a browser would read this as an `http(s)` or a relative URL. Nothing else can be clicked. */

@@ -1,12 +1,12 @@
 import type { Request } from 'express';
 import { isObject } from '../../checks';
 import { pageMaker } from '../../html/document';
-import { type Html, html } from '../../html/html';
-import { isGet } from '../../links/link';
-import type { Data } from '../../links/as-sent';
-import { holdsResource, type Resource, resourceAt } from '../../links/resource';
-import type { Link } from '../../links/types';
+import { html, type Html } from '../../html/html';
+import type { Data } from '../../links/resources/as-sent';
+import { holdsResource, type Resource, resourceAt } from '../../links/resources/resource';
+import { isGet } from '../../links/urls/link';
 import { listOf } from '../../lists';
+import type { Link } from '../../types/link';
 import { formsOf, linksOf, visibleData } from '../forms';
 import { Controls, isWebUrl } from './controls';
 import { SCRIPT } from './script';

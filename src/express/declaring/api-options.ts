@@ -1,0 +1,67 @@
+import type { Request } from 'express';
+import { BOOLEAN, FUNCTION, OBJECT, type Rule, STRING, TEXTS } from '../../checks';
+import { hal } from '../../formats/hal';
+import { FORMATS, Negotiation } from '../../formats/negotiation';
+import { createNamedRoutes } from '../../links/named-routes';
+import { warnOnce } from '../../links/warnings';
+import type { RouterNode } from '../../registry/mounted-router';
+import { Table } from '../../registry/registry';
+import type { ApiOptions, RouterOptions } from '../../types/options';
+import { createPolicy, VERSIONS } from '../../versions/versioning';
+import { ALLOWED_HOSTS, BASE_URL, BaseUrl, MOUNT_PATH, parseBase } from '../serving/base-url';
+import { RequestProperties } from '../serving/request-properties';
+import type { Settings } from '../serving/settings';
+
+export const ROUTER_OPTIONS: Record<keyof RouterOptions, Rule> = {
+  caseSensitive: BOOLEAN,
+  mergeParams: BOOLEAN,
+  strict: BOOLEAN,
+  version: VERSIONS,
+  namePrefix: STRING,
+};
+
+export const API_OPTIONS: Record<keyof ApiOptions, Rule> = {
+  ...ROUTER_OPTIONS,
+  naming: FUNCTION,
+  baseUrl: BASE_URL,
+  mountPath: MOUNT_PATH,
+  allowedHosts: ALLOWED_HOSTS,
+  forwarded: BOOLEAN,
+  dropQuery: TEXTS,
+  versioning: OBJECT,
+  formats: FORMATS,
+  jsonLinks: BOOLEAN,
+  onWarning: FUNCTION,
+  onProblem: FUNCTION,
+};
+
+/** `options` have passed `API_OPTIONS` or `ROUTER_OPTIONS`. */
+export function createSettings(node: RouterNode, options: ApiOptions, isApi: boolean, source: string): Settings {
+  const where = `hateoas() (${source})`;
+  const policy = createPolicy(options.versioning ?? {}, where);
+  const baseUrl = new BaseUrl(options, where);
+  const { formats = [hal], onWarning } = options;
+  const warn: Settings['warn'] = onWarning ? (error) => onWarning(error) : warnOnce();
+  const table = new Table(node, policy, options.naming, warn);
+  return {
+    isApi,
+    source,
+    mergeParams: options.mergeParams ?? false,
+    table,
+    namedRoutes: createNamedRoutes(table),
+    baseUrl,
+    mountPath: parseBase(options.mountPath),
+    prefixOf: (req) => baseUrl.prefixOf(req as Request),
+    dropQuery: [...(options.dropQuery ?? [])],
+    warn,
+    properties: new RequestProperties(source),
+    forJson: new Negotiation(formats, 'json'),
+    forResource: new Negotiation(formats, 'resource'),
+    jsonLinks: options.jsonLinks ?? true,
+    onProblem: options.onProblem,
+    versionHeaders: [
+      ...(policy.header ? [options.versioning?.header ?? policy.header] : []),
+      ...(policy.mediaType ? ['Accept', 'Content-Type'] : []),
+    ],
+  };
+}

@@ -1,0 +1,60 @@
+import { BOOLEAN, checkOptions, isPlainObject, type Rule, STRING, TEXT } from '../../checks';
+import { createLinker } from '../../links/builder';
+import { LinkContext } from '../../links/context';
+import { knownVersion } from '../../registry/resolve';
+import type { OpenApiOptions } from '../../tools/openapi';
+import type { LinkBuilder } from '../../types/link-builder';
+import type { ApiOptions, LinksOptions, VerifyOptions } from '../../types/options';
+import type { Api } from '../../types/router';
+import { BASE, MOUNT_PATH, parseBase } from '../serving/base-url';
+import type { Settings } from '../serving/settings';
+import { API_OPTIONS } from './api-options';
+import { callSite } from './call-site';
+import { load } from './on-demand';
+import { RouterCore } from './router';
+import { adviceOnRouters } from './router-advice';
+
+const LINKS_OPTIONS: Record<keyof LinksOptions, Rule> = { baseUrl: BASE, mountPath: MOUNT_PATH, version: STRING };
+const VERIFY_OPTIONS: Record<keyof VerifyOptions, Rule> = { strict: BOOLEAN };
+const OPENAPI_OPTIONS: Record<keyof OpenApiOptions, Rule> = { title: TEXT, version: STRING, mountPath: MOUNT_PATH };
+
+/** An api: an Express router that names its routes, and gives each request `req.links` and the `res` methods. */
+export function hateoas(options: ApiOptions = {}): Api {
+  const source = callSite(hateoas);
+  checkOptions(options, API_OPTIONS, `hateoas() (${source})`);
+  const core = new RouterCore(options, true, source);
+  const { settings } = core;
+  const { table } = settings;
+  const define: Api['define'] = (name, path, given = {}) => {
+    core.define(name, path, given, callSite(define));
+    return api;
+  };
+  const methods: Omit<Api, keyof typeof core.router> = {
+    define,
+    routes: () => table.catalog.rows(),
+    verify: (given = {}) => {
+      // As a callback, of `listen` or `forEach`, it gets arguments that are no options.
+      if (isPlainObject(given)) checkOptions(given, VERIFY_OPTIONS, 'api.verify()');
+      load.verify().verify(table.catalog, given?.strict === true, adviceOnRouters(api, settings, options));
+    },
+    links: (given = {}) => linksOutsideRequest(settings, given),
+    openapi: (given) => {
+      checkOptions(given, OPENAPI_OPTIONS, 'api.openapi()');
+      const server = settings.baseUrl.fixed + (parseBase(given.mountPath) ?? settings.mountPath ?? '');
+      return load.openapi().openapi(table.catalog, given, server);
+    },
+    namedRoutes: settings.namedRoutes,
+  };
+  const api = Object.assign(core.router, methods) as Api;
+  return api;
+}
+
+function linksOutsideRequest(settings: Settings, options: LinksOptions): LinkBuilder {
+  checkOptions(options, LINKS_OPTIONS, 'api.links()');
+  const { table } = settings;
+  const prefix = parseBase(options.baseUrl) ?? settings.baseUrl.fixed;
+  const mount = parseBase(options.mountPath) ?? settings.mountPath ?? '';
+  const version = options.version === undefined ? undefined : knownVersion(table.catalog, options.version);
+  const context = new LinkContext({ ...settings, prefixOf: () => prefix }, undefined, mount, table.root, version);
+  return createLinker(context).builder;
+}

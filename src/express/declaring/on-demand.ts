@@ -1,0 +1,41 @@
+// The tools are loaded when they are first used, so that importing the middleware stays cheap.
+import { IncomingMessage } from 'http';
+import type { RequestHandler } from 'express';
+import { invalidOption } from '../../checks';
+import { HypermediaError } from '../../errors';
+import type { Format } from '../../formats/format';
+import { VISIT, type VisitingRequest } from '../serving/request-state';
+
+export const load = {
+  explorer: () => require('../../formats/explorer/page') as typeof import('../../formats/explorer/page'),
+  openapi: () => require('../../tools/openapi') as typeof import('../../tools/openapi'),
+  routeDebugger: () => require('../../tools/route-debugger') as typeof import('../../tools/route-debugger'),
+  verify: () => require('../../tools/verify') as typeof import('../../tools/verify'),
+};
+
+/** The format for `text/html`: a page to browse the api and submit its forms. */
+export function explorer(): Format;
+export function explorer(options?: unknown): Format {
+  warnOfOptions('explorer()', options, 'It shows what the same request would get as JSON.');
+  return { mediaTypes: ['text/html'], render: load.explorer().explorerPage };
+}
+
+/** A handler that serves `api.routes()`: as JSON, or as a table for a browser. */
+export function routeDebugger(): RequestHandler;
+export function routeDebugger(options?: unknown): RequestHandler {
+  if (options instanceof IncomingMessage) throw invalidOption('routeDebugger', 'call it: routeDebugger().');
+  warnOfOptions('routeDebugger()', options, 'To guard it, give its route an "allow".');
+  const { sendRoutes } = load.routeDebugger();
+  return function routeDebugger(req, res): void {
+    const visit = (req as VisitingRequest)[VISIT];
+    if (!visit) {
+      throw invalidOption('routeDebugger()', "it is on no api. Use api.get('/route-debugger', routeDebugger()).");
+    }
+    sendRoutes(visit.catalog.rows(), req, res);
+  };
+}
+
+function warnOfOptions(call: string, options: unknown, hint: string): void {
+  if (options === undefined) return;
+  process.emitWarning(new HypermediaError('OPTION_UNUSED', `${call} takes no options, so these do nothing. ${hint}`));
+}

@@ -1,0 +1,75 @@
+// Advice on an api's own options, and on how its routers are mounted.
+import { isObject } from '../../checks';
+import type { Finding } from '../../errors';
+import type { Scope } from '../../registry/mounted-router';
+import type { ApiOptions } from '../../types/options';
+import { parseVersion } from '../../versions/version';
+import { notMounted } from '../serving/enter-api';
+import type { Settings } from '../serving/settings';
+import { coreOf } from './router';
+
+/** `router` is the api itself. */
+export function adviceOnRouters(router: object, settings: Settings, options: ApiOptions): Finding[] {
+  const unused = [...unusedVersioning(settings, options), ...unusedForwarding(settings, options)];
+  return [
+    ...unused.map((text): Finding => ({ code: 'OPTION_UNUSED', message: `hateoas() (${settings.source}): ${text}` })),
+    ...adviceBeneath(settings.table.root),
+    ...routersNotMounted(router, new Set()).map((inner) => notMounted(inner, settings)),
+  ];
+}
+
+function* unusedVersioning({ table }: Settings, { versioning = {} }: ApiOptions): Iterable<string> {
+  const { versions, policy } = table.catalog;
+  if (versions.length === 0) {
+    const isSet = Object.values(versioning).some((value) => value !== undefined);
+    if (isSet) {
+      yield '"versioning" does nothing, as no route has a version. Give the api, a router or a route a "version".';
+    }
+    return;
+  }
+  for (const [option, source] of [
+    ['query', 'query'],
+    ['header', 'header'],
+    ['mediaType', 'media-type'],
+  ] as const) {
+    if (versioning[option] === undefined || policy[option] !== undefined) continue;
+    yield `versioning.${option} is never read. Add '${source}' to versioning.sources.`;
+  }
+  for (const version of Object.keys(versioning.deprecated ?? {})) {
+    if (versions.includes(parseVersion(version)!)) continue;
+    yield `versioning.deprecated has ${version}, which no route has. Use one of ${versions.join(', ')}, or remove it.`;
+  }
+}
+
+function* unusedForwarding(
+  { baseUrl }: Settings,
+  { forwarded, allowedHosts, mountPath }: ApiOptions,
+): Iterable<string> {
+  const hasOwnPrefix = mountPath !== undefined || !/^(?:https?:\/\/[^/]*)?$/.test(baseUrl.fixed);
+  if (!forwarded || allowedHosts || !hasOwnPrefix) return;
+  yield '"forwarded" does nothing, as "baseUrl" or "mountPath" already says what a proxy would. Remove it.';
+}
+
+function adviceBeneath({ node, children }: Scope): Finding[] {
+  return [...node.advice, ...[...children.values()].flatMap(adviceBeneath)];
+}
+
+/** A mounted `Router` stands in Express's stack as a handler of ours. So one that stands there itself is not mounted. */
+function routersNotMounted(holder: unknown, seen: Set<unknown>): Settings[] {
+  if (seen.has(holder)) return [];
+  seen.add(holder);
+  return layersOf(holder).flatMap(({ handle, route }) => {
+    const { settings } = coreOf(handle) ?? {};
+    if (settings) return settings.isApi ? [] : [settings];
+    return routersNotMounted(route ?? handle, seen);
+  });
+}
+
+/** The layers of a router, a route or an app. */
+function layersOf(holder: unknown): Record<string, unknown>[] {
+  const { stack, settings, lazyrouter, _router } = holder as Record<string, unknown>;
+  if (Array.isArray(stack)) return stack.filter(isObject);
+  // An app of Express 4 throws for `router`.
+  const router = lazyrouter ? _router : settings && (holder as { router?: unknown }).router;
+  return router ? layersOf(router) : [];
+}

@@ -1,0 +1,170 @@
+import { METHODS } from 'http';
+import express, {
+  type IRoute,
+  type NextFunction,
+  type Request,
+  type RequestHandler,
+  type RequestParamHandler,
+  type Response,
+} from 'express';
+import { checkOptions, FUNCTION, invalidOption, isPlainObject } from '../../checks';
+import { type Mount, RouterNode } from '../../registry/mounted-router';
+import type { ApiOptions, RouterOptions } from '../../types/options';
+import type { HypermediaRouter } from '../../types/router';
+import { versionsOf } from '../../versions/versioning';
+import { mountHandler, serve } from '../serving/enter-api';
+import { rememberParam } from '../serving/enter-route';
+import type { Settings } from '../serving/settings';
+import { createSettings, ROUTER_OPTIONS } from './api-options';
+import { callSite } from './call-site';
+import { inheritRouter } from './inherit';
+import {
+  type Call,
+  describeCall,
+  readDefinition,
+  readHandlers,
+  readPaths,
+  readRoute,
+  withSource,
+} from './route-options';
+import { type Layer, Stack } from './stack';
+
+type AddHandlers = (this: IRoute, ...handlers: RequestHandler[]) => unknown;
+
+const VERBS = [...METHODS, 'ALL'];
+
+const cores = new WeakMap<object, RouterCore>();
+
+/** The core of an api or a `Router`, if that is what this is. */
+export const coreOf = (router: unknown): RouterCore | undefined => cores.get(router as object);
+
+/** What `Router()` gives. */
+export type Router = HypermediaRouter;
+
+/** A router that stands in for `express.Router` beneath an api. Its routes take options. */
+export function Router(options: RouterOptions = {}): HypermediaRouter {
+  const source = callSite(Router);
+  checkOptions(options, ROUTER_OPTIONS, `Router() (${source})`);
+  return new RouterCore(options, false, source).router;
+}
+
+/** Declares each route twice: to Express, which serves it, and to the tables of the apis above. */
+export class RouterCore {
+  readonly router: HypermediaRouter;
+  readonly settings: Settings;
+  readonly #node: RouterNode;
+  readonly #stack: Stack;
+  readonly #matching: Call['matching'];
+
+  constructor(options: ApiOptions, isApi: boolean, source: string) {
+    const { caseSensitive = false, strict = false, mergeParams = false } = options;
+    const inner = express.Router({ caseSensitive, strict, mergeParams });
+    this.#stack = new Stack(inner);
+    this.#matching = { sensitive: caseSensitive, strict, end: true };
+    this.#node = new RouterNode(versionsOf(options.version), options.namePrefix ?? '');
+    this.settings = createSettings(this.#node, options, isApi, source);
+
+    const router = (req: Request, res: Response, next: NextFunction): void =>
+      serve(this.settings, inner, req, res, next);
+    inheritRouter(router, inner);
+    const use = (...args: unknown[]): unknown => (this.#use(args, callSite(use)), router);
+    const route = (path: unknown, ...rest: unknown[]): unknown =>
+      this.#route(this.#call('route', path, callSite(route)), rest);
+    const param = (...args: [name: string, callback: RequestParamHandler]): unknown => {
+      if (typeof args[0] === 'string') inner.param(args[0], rememberParam);
+      inner.param(...args);
+      return router;
+    };
+    const methods: Record<string, unknown> = { use, route, param, handle: router };
+    for (const method of VERBS) {
+      const verb = (path: unknown, ...args: unknown[]): unknown => {
+        this.#declare(this.#call(method, path, callSite(verb)), args);
+        return router;
+      };
+      methods[method.toLowerCase()] = verb;
+    }
+    this.router = Object.assign(router, methods) as unknown as HypermediaRouter;
+    cores.set(router, this);
+  }
+
+  define(name: unknown, path: unknown, options: unknown, source: string): void {
+    const declaration = readDefinition(this.#call('GET', path, source), name, options);
+    this.#node.add([declaration], () => [this.#stack.nextPosition()]);
+  }
+
+  #call(method: string, path: unknown, source: string): Call {
+    return { method, path, matching: this.#matching, source };
+  }
+
+  /** `shared` is the layer of `router.route(path)`. The result is the layer that the route went into. */
+  #declare(call: Call, args: readonly unknown[], shared?: Layer): Layer {
+    const { declaration, stack } = readRoute(call, args);
+    let layer!: Layer;
+    this.#node.add([declaration], () => {
+      layer = shared
+        ? this.#stack.layerFor(declaration, shared)
+        : withSource(call, () => this.#stack.addLayer(call.path, declaration.order, call.method === 'ALL'));
+      // The prototype's method, as `#route` puts ours on the route itself.
+      const verbs = Object.getPrototypeOf(layer.route) as Record<string, AddHandlers>;
+      verbs[call.method.toLowerCase()]!.apply(layer.route, stack);
+      layer.declarations.push(declaration);
+      return [layer.position];
+    });
+    return layer;
+  }
+
+  #route(call: Call, rest: readonly unknown[]): IRoute {
+    readPaths(call);
+    const cure = 'Give them to a verb: route(path).get(options, handler), or to route(path).all(…) for each method.';
+    if (rest.some((arg) => isPlainObject(arg) && Object.keys(arg).length > 0)) {
+      throw invalidOption(describeCall(call), `route() takes no options. ${cure}`);
+    }
+    if (rest.flat(Infinity).some(FUNCTION[0])) {
+      const message = `${describeCall(call)}: route() takes no handlers, so these never run. ${cure}`;
+      this.#node.advice.push({ code: 'OPTION_UNUSED', message });
+    }
+    let layer = withSource(call, () => this.#stack.addLayer(call.path, 0, false));
+    const { route } = layer;
+    for (const method of VERBS) {
+      const verb = (...args: unknown[]): IRoute => {
+        layer = this.#declare({ ...call, method, source: callSite(verb), sharedRoute: route }, args, layer);
+        return route;
+      };
+      Object.defineProperty(route, method.toLowerCase(), { value: verb, writable: true, configurable: true });
+    }
+    return route;
+  }
+
+  #use(args: readonly unknown[], source: string): void {
+    const hasPath = args.length > 0 && typeof [args[0]].flat(Infinity)[0] !== 'function';
+    const path = hasPath ? args[0] : '/';
+    const call = { method: 'use', path, matching: { ...this.#matching, strict: false, end: false }, source };
+    if (args.some(isPlainObject)) {
+      throw invalidOption(describeCall(call), 'use() takes no options. Give them to the router: Router({ version }).');
+    }
+    const paths = readPaths(call);
+    const steps = readHandlers(args.slice(hasPath ? 1 : 0), describeCall(call)).flatMap((handler): Step[] => {
+      const core = coreOf(handler);
+      // Two apis share nothing, so one is plain middleware to the other.
+      if (!core || core.settings.isApi) return [{ path, handler }];
+      return paths.map((piece) => {
+        const mount = { path: piece, node: core.#node, source };
+        return { path: piece.path, handler: mountHandler(mount, core.#stack.inner), mount };
+      });
+    });
+    const mounts = steps.flatMap(({ mount }) => mount ?? []);
+    this.#node.add(mounts, () =>
+      steps.flatMap((step) => {
+        const position = withSource(call, () => this.#stack.use(step.path, step.handler, step.mount !== undefined));
+        return step.mount ? position : [];
+      }),
+    );
+  }
+}
+
+/** One layer that a call of `use` adds. */
+interface Step {
+  path: unknown;
+  handler: RequestHandler;
+  mount?: Mount;
+}

@@ -1,0 +1,109 @@
+import type { IRoute, RequestHandler, Router } from 'express';
+import { covers, type Declaration } from '../../registry/declared';
+import type { Position } from '../../registry/mounted-router';
+import { parseVersion } from '../../versions/version';
+import { routeExits } from '../serving/enter-route';
+
+/** One route layer of Express's router. Several verbs may share it. */
+export interface Layer {
+  readonly route: IRoute;
+  readonly position: Position;
+  readonly declarations: Declaration[];
+}
+
+/** Adds to one router of Express, and keeps its `stack` sorted by `order`. */
+export class Stack {
+  /** The orders of the routes since the last `use()` or `all()`. Those routes are the end of Express's stack. */
+  #orders: number[] = [];
+  #run = 0;
+  #count = 0;
+  #isOrdered = false;
+  #endsInRoute = false;
+
+  constructor(readonly inner: Router) {}
+
+  /** The position of what is declared next. */
+  nextPosition(order = 0): Position {
+    return { run: this.#run, order, index: this.#count++ };
+  }
+
+  /** Adds a route layer where its order puts it. The layer of `all()` stays where it is declared. */
+  addLayer(path: unknown, order: number, isBarrier: boolean): Layer {
+    const route = this.inner.route(path as string);
+    this.#endsInRoute = true;
+    if (isBarrier) return { route, position: this.#barrier(), declarations: [] };
+    const { stack } = this.inner;
+    const at = firstAbove(this.#orders, order);
+    const later = this.#orders.length - at;
+    this.#orders.splice(at, 0, order);
+    if (later > 0) stack.splice(stack.length - 1 - later, 0, stack.pop()!);
+    this.#isOrdered ||= order !== 0;
+    return { route, position: this.nextPosition(order), declarations: [] };
+  }
+
+  /**
+   * The layer for one more verb of `router.route(path)`. It is the route's own unless the verb needs another
+   * place, or must get requests that another verb there turns away: `next('route')` skips the whole layer.
+   */
+  layerFor(declaration: Declaration, layer: Layer): Layer {
+    const { method, order, name } = declaration;
+    const isAll = method === 'ALL';
+    const blockers = layer.declarations.filter((other) => blocks(other, declaration));
+    // A bare `all()` at the end, such as a 405, is for the methods that the route lacks.
+    const isLastResort =
+      isAll && gateOf(declaration) === '' && name === undefined && blockers.every((other) => other.method !== 'ALL');
+    if ((blockers.length > 0 && !isLastResort) || (isAll ? this.#isOrdered : order !== layer.position.order)) {
+      return this.addLayer(layer.route.path, order, isAll);
+    }
+    declaration.preempted.push(...blockers.map((other) => other.method));
+    if (isAll) this.#barrier();
+    return layer;
+  }
+
+  /** Adds middleware. A mounted `Router` notes by itself that the request has left a route. */
+  use(path: unknown, handler: RequestHandler, isRouter: boolean): Position {
+    if (this.#endsInRoute && !isRouter) this.inner.use(routeExits as RequestHandler[]);
+    this.#endsInRoute &&= isRouter;
+    const position = this.#barrier();
+    this.inner.use(path as string, handler);
+    return position;
+  }
+
+  #barrier(): Position {
+    this.#orders = [];
+    this.#run++;
+    const position = this.nextPosition();
+    this.#run++;
+    return position;
+  }
+}
+
+/** Whether, in one layer, either verb could turn away a request that the other takes. */
+function blocks(earlier: Declaration, later: Declaration): boolean {
+  if (!covers(earlier.method, later.method) && !covers(later.method, earlier.method)) return false;
+  const gate = gateOf(earlier);
+  if (gate === gateOf(later)) return false;
+  // Express tries a `head()` in place of the `get()` before it.
+  return gate !== '' || spellsOtherVersion(later) || (later.method === 'HEAD' && earlier.method === 'GET');
+}
+
+/** The same for two verbs that turn away the same requests, and empty for one that takes all. */
+function gateOf({ versions = [], checks }: Declaration): string {
+  return [...versions, ...[...checks].map(([name, check]) => `${name}=${check.key}`)].join();
+}
+
+/** At `/v1`, a verb with no version of its own may serve 1.0 alone, and so turn away this one's requests. */
+function spellsOtherVersion({ versions, paths }: Declaration): boolean {
+  const spelled = paths.flatMap(({ text }) => text.split('/').flatMap((segment) => parseVersion(segment) ?? []));
+  return versions !== undefined && spelled.some((version) => !versions.includes(version));
+}
+
+function firstAbove(sorted: readonly number[], value: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle]! > value) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,0 +1,98 @@
+// How a request enters and leaves an api, and the routers beneath it.
+import type { NextFunction, Request, RequestHandler, Response, Router } from 'express';
+import { type Finding, HypermediaError, type Problem, problem } from '../../errors';
+import { replacerOf } from '../../links/resources/as-sent';
+import type { Mount } from '../../registry/mounted-router';
+import { inheritRouter } from '../declaring/inherit';
+import { pathProblem, sendProblem, versionProblem } from './problems';
+import { nothingWritten, readyToExtend } from './request-properties';
+import { VISIT, Visit, type VisitingRequest, visitOf } from './request-state';
+import { wrapJson } from './res-json';
+import { addMethods } from './res-methods';
+import type { Settings } from './settings';
+import { writeVersionHeadersLate } from './version-headers';
+
+/** Runs a request through an api. `inner` is Express's router. */
+export function serve(
+  settings: Settings,
+  inner: RequestHandler,
+  req: Request,
+  res: Response,
+  next: NextFunction,
+): void {
+  readyToExtend(req, 'baseUrl');
+  readyToExtend(res, 'locals');
+  const outer = (req as VisitingRequest)[VISIT];
+  if (outer !== undefined && !settings.isApi) warnNotMounted(outer, settings);
+  const visit = new Visit(settings, req, res, outer?.written ?? nothingWritten());
+  attach(visit);
+  visit.set('valid', { params: {}, query: undefined, body: undefined });
+  addMethods(res);
+  // A resource is written as a copy of its data, also on a route with no link map.
+  if (typeof replacerOf(req) === 'function') wrapJson(visit);
+  if (visit.catalog.versions.length > 0) writeVersionHeadersLate(visit);
+
+  const goOn = (error?: unknown): void => {
+    // The routes of an api around this one need their own links again.
+    if (outer !== undefined && !outer.hasLeft) attach(outer);
+    next(error);
+  };
+  const leave = (error?: unknown): void => {
+    let refusal: Problem | undefined;
+    try {
+      visit.leaveApi(Boolean(error));
+      if (!res.headersSent) refusal = error ? pathProblem(error) : versionProblem(visit);
+    } catch (thrown) {
+      return goOn(thrown); // Express can't catch it here, in a later tick.
+    }
+    if (refusal) sendProblem(visit, refusal, goOn);
+    else goOn(error);
+  };
+
+  if (!settings.baseUrl.allows(req)) {
+    visit.leaveApi(false);
+    sendProblem(visit, problem('InvalidHost', 'The host of this request is malformed, or not served here.'), goOn);
+  } else if (visit.enterApi()) {
+    void inner(req, res, leave);
+  } else {
+    leave();
+  }
+}
+
+/** What a parent's stack holds for a mounted `Router`. `inner` is Express's router for it. */
+export function mountHandler(mount: Mount, inner: Router): RequestHandler {
+  // Route listers and tracers know a nested router by this name, and by its `stack`.
+  function router(req: Request, res: Response, next: NextFunction): void {
+    const visit = visitOf(req);
+    visit.leaveRoute();
+    const outer = visit.frame;
+    if (!visit.enterMount(mount)) return next();
+    void inner(req, res, (error?: unknown) => {
+      visit.returnTo(outer, Boolean(error));
+      next(error);
+    });
+  }
+  return inheritRouter(router, inner);
+}
+
+function attach(visit: Visit): void {
+  const req: VisitingRequest = visit.req;
+  req[VISIT] = visit;
+  visit.set('links', visit.linker.builder);
+  visit.set('namedRoutes', visit.settings.namedRoutes);
+  visit.showVersion();
+}
+
+function warnNotMounted({ settings: outer, hasLeft }: Visit, inner: Settings): void {
+  // Two Routers side by side on an app that has no api are each an api by design.
+  if (hasLeft && !outer.isApi) return;
+  const { code, message } = notMounted(inner, outer);
+  outer.warn(new HypermediaError(code, message), inner.source);
+}
+
+/** For a `Router` that is beneath an api, and yet serves as an api of its own. */
+export function notMounted(router: Settings, api: Settings): Finding {
+  const cause = `The Router of ${router.source} is not mounted on the api of ${api.source}, so neither has the other's names.`;
+  const cure = 'Mount it with api.use(path, router), and make each router between them a Router() of this package.';
+  return { code: 'ROUTER_NOT_MOUNTED', message: `${cause} ${cure}` };
+}

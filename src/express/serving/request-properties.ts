@@ -1,0 +1,50 @@
+import type { Request } from 'express';
+import { HypermediaError } from '../../errors';
+
+type Property = 'links' | 'namedRoutes' | 'valid' | 'routeName' | 'apiVersion';
+
+/** What this package has put on one request. Any other value there is the app's own. */
+export type Written = { [Key in Property]: Request[Key] | undefined };
+
+export function nothingWritten(): Written {
+  return { links: undefined, namedRoutes: undefined, valid: undefined, routeName: undefined, apiVersion: undefined };
+}
+
+/** Sets the properties of `req` for one api, and tells the app, once for each, if that replaces a value of its own. */
+export class RequestProperties {
+  readonly #told = new Set<Property>();
+
+  /** `source` is where the api was made. */
+  constructor(private readonly source: string) {}
+
+  set<Key extends Property>(req: Request, written: Written, key: Key, value: Request[Key]): void {
+    const present = req[key];
+    if (present !== value) {
+      if (present !== undefined && present !== null && present !== written[key]) this.#tell(key);
+      req[key] = value;
+    }
+    written[key] = value as Written[Key];
+  }
+
+  #tell(key: Property): void {
+    if (this.#told.has(key)) return;
+    this.#told.add(key);
+    const cause = `The api of ${this.source} has replaced the value that the app had put in req.${key}.`;
+    process.emitWarning(
+      new HypermediaError('PROPERTY_TAKEN', `${cause} Keep yours under another name, or in res.locals.`),
+    );
+  }
+}
+
+// Express swaps the prototypes of `req` and `res`. Before V8 13 (Node 24) such an object then gets a hidden class
+// of its own with each property that is added, so each one costs a copy and makes every later access miss its cache.
+const hasCostlyProperties = Number.parseInt(process.versions.v8) < 13;
+
+/**
+ * Readies `req` or `res` for more properties, by deleting one that it has and putting it back as it was.
+ * V8 then keeps them in a hash table. `docs/performance.md` has the figures.
+ */
+export function readyToExtend<Holder extends object>(object: Holder, key: keyof Holder): void {
+  const property = hasCostlyProperties && Object.getOwnPropertyDescriptor(object, key);
+  if (property && Reflect.deleteProperty(object, key)) Object.defineProperty(object, key, property);
+}

@@ -1,0 +1,104 @@
+// The steps that `res.json`, `res.resource` and `res.createdAtRoute` share.
+import type { Response } from 'express';
+import { dropsPromise, invalidOption, isPlainObject, show } from '../../checks';
+import { HypermediaError, messageOf } from '../../errors';
+import type { Negotiation } from '../../formats/negotiation';
+import { isLink } from '../../links/maps/link-map';
+import type { Data } from '../../links/resources/as-sent';
+import { type Links, Resource } from '../../links/resources/resource';
+import { warn } from '../../links/warnings';
+import { listOf } from '../../lists';
+import type { Declaration, MapTree } from '../../registry/declared';
+import { vary } from './headers';
+import type { Visit } from './request-state';
+import { writeVersionHeaders } from './version-headers';
+
+export type Json = (this: Response, ...args: unknown[]) => Response;
+
+export const ACCEPT = ['Accept'];
+
+export function isSuccess({ statusCode }: Response): boolean {
+  return statusCode >= 200 && statusCode < 300;
+}
+
+/** Sends a resource in the first format that `Accept` prefers and that does not decline. */
+export function sendResource(
+  visit: Visit,
+  body: Resource,
+  negotiation: Negotiation,
+  json = visit.res.json as Json,
+): Response {
+  const { req, res } = visit;
+  visit.linkedRoute = undefined;
+  writeVersionHeaders(visit); // A format may show them.
+  vary(res, ACCEPT);
+  for (const { type, format } of negotiation.offersFor(req.headers.accept)) {
+    const rendered = format.render(body, req);
+    if (rendered === undefined) continue;
+    if (dropsPromise(rendered)) {
+      throw invalidOption(`The format for ${type}`, '"render" gave a promise. Answer at once.');
+    }
+    res.setHeader('Content-Type', type);
+    return typeof rendered === 'string' || Buffer.isBuffer(rendered) ? res.send(rendered) : json.call(res, rendered);
+  }
+  return res;
+}
+
+const HEADERS_OF_THE_BODY = ['content-type', 'location', 'content-location', 'link'];
+
+/** Runs `send`. If the body can't be written, the error's response has none of the headers that were meant for it. */
+export function undoIfThrown(res: Response, send: () => Response): Response {
+  const { statusCode } = res;
+  const before = HEADERS_OF_THE_BODY.map((name) => res.getHeader(name));
+  try {
+    return send();
+  } catch (error) {
+    if (res.headersSent) throw error;
+    res.statusCode = statusCode;
+    HEADERS_OF_THE_BODY.forEach((name, index) => {
+      const value = before[index];
+      if (value === undefined) res.removeHeader(name);
+      else res.setHeader(name, value);
+    });
+    throw error;
+  }
+}
+
+/** The links that the route's `paging` gives for a body. A fault in it is a warning. */
+export function pagingLinks({ req, context }: Visit, route: Declaration | undefined, body: unknown): Links | undefined {
+  if (route?.paging === undefined) return undefined;
+  const { paging } = route;
+  let fault: HypermediaError;
+  try {
+    const given = paging(body instanceof Resource ? body.given : body, req);
+    return given ? readLinks(given) : undefined;
+  } catch (cause) {
+    const code = cause instanceof HypermediaError ? cause.code : 'INVALID_VALUE';
+    const message = `"paging" failed, so its links are left out: ${messageOf(cause).replace(/\.$/, '')}. Make it handle this body.`;
+    fault = new HypermediaError(code, message, { route: context.entry?.name, cause });
+  }
+  warn(context, fault);
+  return undefined;
+}
+
+function readLinks(given: unknown): Links {
+  const cure = 'Return built links by relation, as req.links.page() does';
+  if (dropsPromise(given) || !isPlainObject(given)) throw new Error(`it gave ${show(given)}. ${cure}`);
+  const links: Links = {};
+  for (const [relation, value] of Object.entries(given)) {
+    const built = listOf(value).filter(Boolean);
+    if (!built.every(isLink)) throw new Error(`its ${show(relation)} is no link. ${cure}`);
+    if (value && relation !== '__proto__') links[relation] = Array.isArray(value) ? built : built[0]!;
+  }
+  return links;
+}
+
+/** Warns if an object has none of the keys that the paths of `linksAt` start with. */
+export function warnIfUnused({ context }: Visit, { children }: MapTree, fields: Data): void {
+  if (children.size === 0) return;
+  for (const key of children.keys()) if (Object.prototype.propertyIsEnumerable.call(fields, key)) return;
+  const quoted = (keys: Iterable<string>): string => [...keys].slice(0, 10).map(show).join(', ');
+  const cause = `"linksAt" looks for ${quoted(children.keys())}, but the body has ${quoted(Object.keys(fields)) || 'no keys'}.`;
+  const cure = 'Correct the path, or use "links" for an object that is not wrapped.';
+  warn(context, new HypermediaError('LINKS_UNUSED', `${cause} ${cure}`, { route: context.entry?.name }));
+}

@@ -1,0 +1,26 @@
+import type { Negotiation } from '../../formats/negotiation';
+import type { LinkSettings } from '../../links/context';
+import type { NamedRoutes } from '../../links/named-routes';
+import type { Table } from '../../registry/registry';
+import type { ApiOptions } from '../../types/options';
+import type { BaseUrl } from './base-url';
+import type { RequestProperties } from './request-properties';
+
+/** What the requests of one api share: its table, and its options ready for use. */
+export interface Settings extends LinkSettings {
+  /** False for a `Router` that serves as an api of its own. */
+  readonly isApi: boolean;
+  readonly source: string;
+  readonly mergeParams: boolean;
+  readonly table: Table;
+  readonly namedRoutes: NamedRoutes;
+  readonly baseUrl: BaseUrl;
+  readonly mountPath: string | undefined;
+  readonly properties: RequestProperties;
+  readonly forJson: Negotiation;
+  readonly forResource: Negotiation;
+  readonly jsonLinks: boolean;
+  readonly onProblem: ApiOptions['onProblem'];
+  /** The request headers that can name a version. */
+  readonly versionHeaders: readonly string[];
+}

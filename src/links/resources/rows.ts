@@ -1,0 +1,72 @@
+import { wholeSegment } from '../../paths/path-builder';
+import { buildRelation, type Linker, type Plan } from '../maps/resolved-map';
+import { RouteRule } from '../maps/route-link';
+import { type Fields, needsOnlyPath, withBase } from '../urls/href';
+import type { BodyLinker, PlanTree } from './body';
+import { Resource } from './resource';
+
+/**
+ * The same bytes as `JSON.stringify(bodies.items(…))`, without making an object for each row and link.
+ * An `href` needs no escaping: its base, its fixed text and its values hold no quote or backslash.
+ */
+export function writeRows(bodies: BodyLinker, tree: PlanTree, rows: readonly unknown[]): string {
+  const { view, linker } = bodies;
+  const writers = tree.plan!.steps.map((step, index) => writerOf(step, linker, index > 0 ? ',' : ''));
+  let text = '[';
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    const json = view.sent(row, index);
+    const data = row instanceof Resource ? undefined : view.fields(row, json, index);
+    if (index > 0) text += ',';
+    if (data === undefined) {
+      text += JSON.stringify(json) ?? 'null';
+      continue;
+    }
+    const fields = JSON.stringify(view.withoutStoredLinks(data));
+    text += fields.length === 2 ? '{"_links":{' : `${fields.slice(0, -1)},"_links":{`;
+    let links = '';
+    for (let at = 0; at < writers.length; at++) {
+      const member = writers[at]!(row as Fields);
+      links += links === '' && at > 0 ? member.slice(1) : member;
+    }
+    text += `${links}}}`;
+  }
+  return `${text}]`;
+}
+
+/** Gives one member of a row's `_links`, or nothing. All but the map's first start with a comma. */
+type Writer = (row: Fields) => string;
+
+function writerOf({ relation, step }: Plan['steps'][number], linker: Linker, comma: string): Writer {
+  const key = `${comma}${JSON.stringify(relation)}:`;
+  const writeAny: Writer = (row) => {
+    const json: string | undefined = JSON.stringify(buildRelation(step, linker, row, relation, ''));
+    return json === undefined ? '' : key + json;
+  };
+  if (!(step instanceof RouteRule)) return writeAny;
+  const { context } = linker;
+  const start = '{"href":"';
+  const [open, close] = [key + start, JSON.stringify({ href: '', ...step.tail }).slice(start.length)];
+  const { sources, target } = step;
+  const { between } = target.filler;
+  if (!between || !step.isFieldsOnly || !needsOnlyPath(context, target)) return writeAny;
+
+  // `join` makes flat strings, so the body has few pieces to copy at the end.
+  const texts = between.map((text, index) =>
+    [...(index === 0 ? [open, withBase(context, text)] : [text]), index === sources.length ? close : ''].join(''),
+  );
+  return (row) => {
+    try {
+      let member = texts[0]!;
+      for (let index = 0; index < sources.length; index++) {
+        const { field, slot } = sources[index]!;
+        const segment = wholeSegment(row[field], slot.check);
+        if (segment === undefined) return writeAny(row);
+        member = member + segment + texts[index + 1]!;
+      }
+      return member;
+    } catch {
+      return writeAny(row); // A getter threw, which is a warning there.
+    }
+  };
+}

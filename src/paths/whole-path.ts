@@ -1,0 +1,91 @@
+import { hasDotSegment, UNSAFE_IN_PATH } from '../http/urls';
+import type { Piece } from './declared-path';
+import type { Params } from './syntax';
+import { isVersionSegment, longest, type Segment, segmentsOf, spell, type Token, variablesOf } from './tokens';
+
+/** A parameter of a whole path. */
+export interface Parameter {
+  name: string;
+  /** The segment before it: `products` in `/products/:id`. */
+  after: string;
+  /** For a mount's parameter, the path up to it. Two mounts with the same key share the value. */
+  mountKey: string | undefined;
+}
+
+/** A whole path beneath the api: the mounts, then perhaps a route's own path. */
+export class Pattern {
+  readonly text: string;
+  /** The tokens up to the first regular expression. */
+  readonly tokens: readonly Token[];
+  /** Whether a piece is a regular expression. */
+  readonly opaque: boolean;
+  /** The segments when every optional part is there. */
+  readonly segments: readonly Segment[];
+  #parameters: readonly Parameter[] | undefined;
+
+  constructor(readonly pieces: readonly Piece[]) {
+    const firstOpaque = pieces.findIndex((piece) => !piece.tokens);
+    this.opaque = firstOpaque >= 0;
+    this.text = pieces.map((piece) => piece.text).join('') || '/';
+    this.tokens = (this.opaque ? pieces.slice(0, firstOpaque) : pieces).flatMap((piece) => piece.tokens!);
+    this.segments = segmentsOf(longest(this.tokens));
+  }
+
+  get parameters(): readonly Parameter[] {
+    return (this.#parameters ??= this.#findParameters());
+  }
+
+  /** The values that Express would read from a path beneath the api, if it matches. */
+  match(pathname: string): Params | undefined {
+    let rest = pathname;
+    const params: Params = {};
+    for (const piece of this.pieces) {
+      const found = piece.match(rest.startsWith('/') ? rest : `/${rest}`);
+      if (!found) return undefined;
+      Object.assign(params, found.params);
+      rest = rest.slice(found.path.length);
+    }
+    return params;
+  }
+
+  /** Why no link can be made to this path, with the cure. */
+  whyUnlinkable(): string | undefined {
+    if (this.opaque) return 'a link cannot be made from a regular expression. Write the path with parameters';
+    const names = variablesOf(this.tokens).map((variable) => variable.name);
+    const twice = names.find((name, index) => names.indexOf(name) !== index);
+    if (twice !== undefined) return `the parameter "${twice}" is in its path twice. Rename one of the two`;
+    for (const { tokens, text } of this.pieces) {
+      const first = longest(tokens!)[0];
+      if (first?.type === 'text' && !first.value.startsWith('/')) {
+        return `no request matches "${text}". Start the path with a slash`;
+      }
+    }
+    const example = spell(longest(this.tokens), () => 'a');
+    const unsendable = example.match(UNSAFE_IN_PATH)?.[0];
+    if (unsendable !== undefined) {
+      return `clients encode "${unsendable}" and Express matches the encoded path. Write it percent-encoded`;
+    }
+    if (hasDotSegment(example)) {
+      return 'clients remove the segments "." and "..". Take it out of the path';
+    }
+    return undefined;
+  }
+
+  #findParameters(): Parameter[] {
+    const ofMounts = new Set(this.pieces.flatMap((piece) => (piece.options.end ? [] : (piece.names ?? []))));
+    const parameters: Parameter[] = [];
+    let after = '';
+    let upTo = '';
+    for (const segment of this.segments) {
+      const text = spell(segment, (variable) => `:${variable.name}`).toLowerCase();
+      // A tenant is the same tenant under /v1, /v2 and no version.
+      const isVersion = isVersionSegment(segment) || /^v\d[\w.-]*$/.test(text);
+      const path = `${upTo}/${text}`;
+      for (const { name } of variablesOf(segment)) {
+        parameters.push({ name, after, mountKey: ofMounts.has(name) ? `${path} ${name}` : undefined });
+      }
+      if (!isVersion) [after, upTo] = [text, path];
+    }
+    return parameters;
+  }
+}

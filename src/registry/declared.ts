@@ -1,0 +1,56 @@
+// What a program declared, before it is mounted anywhere.
+import type { Piece } from '../paths/declared-path';
+import type { PreparedSchema } from '../schemas/prepare';
+import type { Keywords } from '../schemas/schema';
+import type { Version } from '../versions/version';
+import type { ParamCheck } from './constraints';
+
+/** The link maps of a route by where they stand in a body: `links` at the top, and `linksAt` beneath it. */
+export interface MapTree {
+  /** The dotted path to here. It is empty at the top. */
+  readonly path: string;
+  readonly map: object | undefined;
+  readonly children: ReadonlyMap<string, MapTree>;
+}
+
+/** One call of a verb method, or of `define`. */
+export interface Declaration {
+  readonly method: string;
+  readonly paths: readonly Piece[];
+  readonly name: string | undefined;
+  readonly versions: readonly Version[] | undefined;
+  readonly checks: ReadonlyMap<string, ParamCheck>;
+  readonly order: number;
+  readonly title: string | undefined;
+  readonly links: object | undefined;
+  readonly linksAt: ReadonlyMap<string, object>;
+  readonly paging: ((body: unknown, req: object) => unknown) | undefined;
+  readonly locationAt: string | undefined;
+  /** `undefined` if the route adds no links to what it sends. */
+  readonly maps: MapTree | undefined;
+  readonly allow: ((req: object, params: Record<string, unknown>) => unknown) | undefined;
+  /** The query and the body as JSON Schemas, which is what describes them to clients. */
+  readonly query: Keywords | undefined;
+  readonly body: Keywords | undefined;
+  /** What checks them, with each schema as it was given. */
+  readonly schemas: { readonly query: PreparedSchema | undefined; readonly body: PreparedSchema | undefined };
+  readonly handler: string | null;
+  /** Whether the last handler takes `next`, and so may pass a request on. */
+  readonly takesNext: boolean;
+  /** The methods that an `all()` on `router.route(path)` never gets, as an earlier verb there answers or skips it. */
+  readonly preempted: string[];
+  /** Whether something else serves it. */
+  readonly isDefined: boolean;
+  /** The same object for the verbs of one `router.route(path)`. */
+  readonly sharedRoute: object | undefined;
+  /** The options as they were written, for advice. */
+  readonly options: Readonly<Record<string, unknown>>;
+  readonly source: string;
+  /** Lower for an earlier call. */
+  readonly serial: number;
+}
+
+/** Whether Express gives a route of the method `own` the requests of `method`. */
+export function covers(own: string, method: string): boolean {
+  return own === method || own === 'ALL' || (own === 'GET' && method === 'HEAD');
+}

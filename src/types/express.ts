@@ -1,0 +1,54 @@
+// All that this package adds to `req` and `res`.
+import type { NamedRoutes } from '../links/named-routes';
+import type { LinkOptions, RouteName, ValuesThen } from './link';
+import type { BuiltLinks, CheckedLinkMap, Embedded, GivenLinkMap, LinkBuilder } from './link-builder';
+import type { RedirectOptions } from './options';
+
+/** What a request sent, checked and converted. */
+export interface Valid<Params = Record<string, unknown>, Query = unknown, Body = unknown> {
+  /** The parameters of the whole path, mounts included. */
+  params: Params;
+  query: Query;
+  body: Body;
+}
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- how Express's types are extended
+  namespace Express {
+    interface Request {
+      /** Builds links from route names. */
+      links: LinkBuilder;
+      /** The api's registry of named routes. */
+      namedRoutes: NamedRoutes;
+      /** The name of the matched route. */
+      routeName?: string;
+      /** The version served; on a neutral route, the one asked for if the api has it. */
+      apiVersion?: string;
+      /** What the request sent, checked and converted. */
+      valid: Valid;
+    }
+
+    interface Response {
+      /** Sends a resource in the format that `Accept` prefers, with these links or else the route's own. */
+      resource<Data extends object, const Map extends GivenLinkMap<Data>>(
+        data: Data,
+        links?: CheckedLinkMap<Map>,
+        embedded?: Embedded,
+      ): this;
+      /** Answers 201 with `Location`. An object as `data` gets the links of that route. */
+      createdAtRoute<Name extends RouteName>(
+        name: Name,
+        ...rest: ValuesThen<Name, [data?: unknown, options?: LinkOptions]>
+      ): this;
+      /** Answers 202 with `Location`. An object as `data` gets the links of that route. */
+      acceptedAtRoute<Name extends RouteName>(
+        name: Name,
+        ...rest: ValuesThen<Name, [data?: unknown, options?: LinkOptions]>
+      ): this;
+      /** Redirects to a route: 302 after GET or HEAD, else 303. */
+      redirectToRoute<Name extends RouteName>(name: Name, ...rest: ValuesThen<Name, [options?: RedirectOptions]>): this;
+      /** Appends built links to the `Link` header. It skips templates, and links that are not GET. */
+      linkHeader(links: BuiltLinks): this;
+    }
+  }
+}

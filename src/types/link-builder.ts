@@ -1,0 +1,120 @@
+// The link builder, and the link maps that it applies.
+import type { Request } from 'express';
+import type { Resource } from '../links/resources/resource';
+import type { Link, LinkOptions, RouteName, Value, ValuesThen } from './link';
+
+/** Left out of a link map. */
+export type Nothing = undefined | null | false | 0 | '';
+
+/**
+ * The data that a link map's functions get where no type says more, as on a route, whose handlers may send
+ * anything. Write `LinkMap<Product>` to have it checked.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would refuse `(p) => p.stock > 0`
+export type UntypedData = any;
+
+/** A link map's entry for a route. */
+export interface RouteLink<Data = UntypedData, Name = RouteName> extends LinkOptions {
+  route: Name;
+  /** The data's field for each value: `{ id: 'categoryId' }`. A dotted name, `'author.id'`, leads into the data. */
+  fields?: Readonly<Record<string, string>>;
+  /** Values that don't come from the data. */
+  values?: object;
+  /** The path values that come from the request's own path: `['slug']`. */
+  inherit?: readonly string[];
+  /** Whether this data has the link. */
+  when?: (data: Data) => unknown;
+  /** Whether this request is shown the link: only `true` shows it. The target still needs its own protection. */
+  visible?: (req: Request, data: Data) => boolean | undefined;
+}
+
+type Built = Link | Nothing;
+
+type SingleEntry<Data, Name> =
+  Name | RouteLink<Data, Name> | Built | ((data: Data, links: LinkBuilder) => Built | readonly Built[]);
+
+/** Which links a piece of data has, by relation. */
+export type LinkMap<Data = UntypedData, Name = RouteName> = {
+  readonly [relation: string]: SingleEntry<Data, Name> | readonly SingleEntry<Data, Name>[];
+};
+
+/** A link map as a call takes it. In a plain `const` its names have widened to `string`. */
+export type GivenLinkMap<Data = UntypedData> = LinkMap<Data, RouteName | (string & {})>;
+
+type CheckedName<Name> = string extends Name ? Name : Name extends RouteName ? Name : RouteName;
+
+type CheckedEntry<Entry> = Entry extends string
+  ? CheckedName<Entry> | (Entry & '')
+  : Entry extends readonly unknown[]
+    ? Checked<Entry>
+    : Entry extends { route: infer Name }
+      ? {
+          [Key in keyof Entry]: Key extends 'route'
+            ? CheckedName<Name>
+            : Key extends keyof RouteLink
+              ? Entry[Key]
+              : never;
+        }
+      : Entry;
+
+// `text && 'Name'` may be ''. Alone, that is a name that is being typed, and the editor must offer the names.
+type Checked<Entries> = {
+  [Key in keyof Entries]: [Entries[Key]] extends [''] ? RouteName : CheckedEntry<Entries[Key]>;
+};
+
+/** `NoInfer`, which TypeScript has only from 5.4 on. Nothing is inferred through an index that is not yet known. */
+export type NotInferred<Type> = [Type][Type extends unknown ? 0 : never];
+
+/** Refuses a name that is known to be wrong, and a misspelled key. */
+export type CheckedLinkMap<Map> = Map extends Checked<Map> ? Map : NotInferred<Checked<Map>>;
+
+/** Link maps by a dotted path into a body, as a route takes them. */
+export type GivenLinksAt = { readonly [path: string]: GivenLinkMap };
+
+type CheckedAt<Maps> = { [Path in keyof Maps]: Checked<Maps[Path]> };
+
+export type CheckedLinksAt<Maps> = Maps extends CheckedAt<Maps> ? Maps : NotInferred<CheckedAt<Maps>>;
+
+/** Links that are built already, by relation. */
+export type BuiltLinks = Readonly<Record<string, Built | readonly Built[]>>;
+
+/** Resources or plain data to embed, by relation. */
+export type Embedded = Readonly<Record<string, object | readonly object[] | null | undefined>>;
+
+/** A whole number, which may come as text. */
+export type Count = number | bigint | string;
+
+/** How far a collection goes: its size, or whether there is more. */
+export type Extent = { total: Count; hasNext?: boolean } | { total?: undefined | null; hasNext: boolean };
+
+/** The links of one page of a collection. */
+export type PagingLinks = { self: Link; first?: Link; prev?: Link; next?: Link; last?: Link };
+
+/** Builds links from route names. Its methods keep working when taken off it. */
+export interface LinkBuilder {
+  /** The URL of a route: from the root, or absolute when `baseUrl` is. Values left over become the query. */
+  href: <Name extends RouteName>(name: Name, ...rest: ValuesThen<Name, [options?: LinkOptions]>) => string;
+  /** The absolute URL of a route. It needs an absolute `baseUrl`. */
+  url: <Name extends RouteName>(name: Name, ...rest: ValuesThen<Name, [options?: LinkOptions]>) => string;
+  /** A link to a route, or `undefined` where its `allow` says no. */
+  to: <Name extends RouteName>(name: Name, ...rest: ValuesThen<Name, [options?: LinkOptions]>) => Link | undefined;
+  /** As `to`, with an RFC 6570 template for the path values and `query` keys that are not given. */
+  template: (name: RouteName, values?: object | null, options?: LinkOptions) => Link | undefined;
+  /** The link of this request: its path and query as sent. */
+  self: () => Link;
+  /** Data with its links and embedded resources. */
+  resource: <Data extends object, const Map extends GivenLinkMap<Data>>(
+    data: Data,
+    links?: CheckedLinkMap<Map>,
+    embedded?: Embedded,
+  ) => Resource;
+  /** Paging links by `page` (from 1) and `size`. `keys` renames the query keys. */
+  page: (at: { page: Count; size: Count } & Extent, keys?: { page?: string; size?: string }) => PagingLinks;
+  /** Paging links by `offset` and `limit`. `keys` renames the query keys. */
+  offset: (at: { offset: Count; limit: Count } & Extent, keys?: { offset?: string; limit?: string }) => PagingLinks;
+  /** Paging links by `cursor`. `keys` renames the query key, or gives each direction its own. */
+  cursor: (
+    at: { next?: Value | null; prev?: Value | null },
+    keys?: { cursor?: string; next?: string; prev?: string },
+  ) => PagingLinks;
+}
