@@ -5,11 +5,11 @@ import { rankTypes } from '../dist/http/media-types.js';
 import { escapePath, splitTarget } from '../dist/http/urls.js';
 import { express4 } from '../dist/paths/syntax.js';
 import { readAsked } from '../dist/versions/read-version.js';
-import { createPolicy } from '../dist/versions/versioning.js';
+import { readVersioning } from '../dist/versions/versioning.js';
 import { format, goal, interleave, printTable, time } from './measure.mjs';
 
 const MOST = 8;
-const policy = createPolicy({}, '');
+const policy = readVersioning({}, '');
 
 const PARSERS = {
   'A declared path (Express 4)': (text) => express4.parse(text),

@@ -3,7 +3,7 @@ import { suggest } from '../checks';
 import { messageOf } from '../errors';
 import { crawlCommand } from './crawl-command';
 import { loadApi } from './load-api';
-import { HELP, type Outcome, UsageError } from './usage';
+import { type CommandResult, HELP, UsageError } from './usage';
 
 const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
@@ -28,7 +28,7 @@ const COMMANDS = new Map([
 ]);
 
 /** Runs the command that the arguments name. */
-export async function run(args: string[]): Promise<Outcome> {
+export async function run(args: string[]): Promise<CommandResult> {
   const { values, positionals } = parse(args);
   const [command, subject, extra] = positionals;
   if (values.help) return { stdout: HELP, code: 0 };

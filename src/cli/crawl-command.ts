@@ -1,13 +1,13 @@
 import { append } from '../lists';
 import { crawl, type Crawl, CRAWL_LIMITS, type Edge } from '../tools/crawl';
-import { type Outcome, UsageError } from './usage';
+import { type CommandResult, UsageError } from './usage';
 
 const PLACES_SHOWN = 5;
 
 export async function crawlCommand(
   url: string,
   options: { header?: string[]; max?: string; mermaid?: boolean },
-): Promise<Outcome> {
+): Promise<CommandResult> {
   if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) {
     throw new UsageError(`"${url}" is no http(s) URL. Give one such as http://localhost:3000/api.`);
   }

@@ -2,7 +2,7 @@
 import { messageOf } from '../errors';
 import { run } from './commands';
 import { isHypermediaError } from './load-api';
-import { type Outcome, UsageError } from './usage';
+import { type CommandResult, UsageError } from './usage';
 
 // What the app prints goes to stderr, so that stdout holds the result alone.
 const writeOut = process.stdout.write.bind(process.stdout);
@@ -30,7 +30,7 @@ run(process.argv.slice(2)).then(finish, (error: unknown) => {
 });
 
 /** Exits once the output has left, whatever servers and timers the app has open. */
-function finish({ stdout = '', stderr = '', code }: Outcome): void {
+function finish({ stdout = '', stderr = '', code }: CommandResult): void {
   isFinished = true;
   writeOut(stdout, () => process.stderr.write(stderr, () => process.exit(code)));
 }

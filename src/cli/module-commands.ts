@@ -4,13 +4,13 @@ import { dirname } from 'path';
 import { messageOf } from '../errors';
 import { coreOf } from '../express/declaring/router';
 import { findVersion } from '../registry/resolve';
-import type { Catalog } from '../registry/route-table';
+import type { RouteTable } from '../registry/route-table';
 import { ROUTE_COLUMNS } from '../tools/route-columns';
 import { MARK, typedNames } from '../tools/typed-names';
 import type { Api } from '../types/router';
-import { type Outcome, UsageError } from './usage';
+import { type CommandResult, UsageError } from './usage';
 
-export function routes(api: Api, asJson: boolean): Outcome {
+export function routes(api: Api, asJson: boolean): CommandResult {
   const rows = api.routes();
   if (asJson) return json(rows);
   const columns = Object.entries(ROUTE_COLUMNS)
@@ -29,13 +29,13 @@ export function routes(api: Api, asJson: boolean): Outcome {
   return { stdout: `${lines?.join('\n') ?? 'The api has no routes.'}\n`, code: 0 };
 }
 
-export function check(api: Api, strict: boolean): Outcome {
+export function check(api: Api, strict: boolean): CommandResult {
   api.verify({ strict });
   return { stdout: `No problems in ${api.routes().length} routes.\n`, code: 0 };
 }
 
-export function types(api: Api, out: string, isCheck: boolean): Outcome {
-  const text = typedNames(catalogOf(api));
+export function types(api: Api, out: string, isCheck: boolean): CommandResult {
+  const text = typedNames(tableOf(api));
   try {
     // Git may have given the file Windows line ends.
     const old = existsSync(out) ? readFileSync(out, 'utf8').replaceAll('\r\n', '\n') : '';
@@ -50,22 +50,20 @@ export function types(api: Api, out: string, isCheck: boolean): Outcome {
   return { stdout: `Wrote ${out}.\n`, code: 0 };
 }
 
-export function openapi(api: Api, version: string | undefined): Outcome {
-  if (version !== undefined && findVersion(catalogOf(api), version) === undefined) {
-    throw new UsageError(
-      `The api has no version "${version}". It has ${catalogOf(api).versions.join(', ') || 'none'}.`,
-    );
+export function openapi(api: Api, version: string | undefined): CommandResult {
+  if (version !== undefined && findVersion(tableOf(api), version) === undefined) {
+    throw new UsageError(`The api has no version "${version}". It has ${tableOf(api).versions.join(', ') || 'none'}.`);
   }
   return json(api.openapi({ title: projectName(), version }));
 }
 
-function json(value: unknown): Outcome {
+function json(value: unknown): CommandResult {
   return { stdout: `${JSON.stringify(value, null, 2)}\n`, code: 0 };
 }
 
-function catalogOf(api: Api): Catalog {
+function tableOf(api: Api): RouteTable {
   const core = coreOf(api);
-  if (core) return core.settings.table.catalog;
+  if (core) return core.settings.registry.table;
   throw new UsageError("The app uses another copy of express-hypermedia. Run that one, with npx in the app's folder.");
 }
 

@@ -4,7 +4,7 @@ import { CRAWL_LIMITS } from '../tools/crawl';
 export class UsageError extends Error {}
 
 /** What a command prints, and its exit code: 0 when all is well, 1 on a finding. */
-export interface Outcome {
+export interface CommandResult {
   stdout?: string;
   stderr?: string;
   code: number;

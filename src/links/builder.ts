@@ -6,8 +6,8 @@ import type { Linker } from './maps/resolved-map';
 import { createResource } from './resources/create-resource';
 import { cursorLinks, offsetLinks, pageLinks } from './resources/paging';
 import { allowedHref } from './urls/guards';
-import { hrefOf, type Order, quickHref, readOrder } from './urls/href';
-import { createLink, tailOf } from './urls/link';
+import { hrefOf, type LinkParts, quickHref, readLinkParts } from './urls/href';
+import { attributesOf, createLink } from './urls/link';
 import { RequestUrl } from './urls/request-url';
 import { templateLink } from './urls/template';
 import { excuseNulls, warnOfData } from './warnings';
@@ -34,11 +34,11 @@ function href(context: LinkContext, name: string, values: unknown, options: Link
 }
 
 function fullHref(context: LinkContext, name: string, values: unknown, options: LinkOptions | undefined): string {
-  const order = readOrder(context, name, values, options, context.row);
+  const parts = readLinkParts(context, name, values, options, context.row);
   try {
-    return hrefOf(context, order);
+    return hrefOf(context, parts);
   } catch (error) {
-    excuseNulls(error, order);
+    excuseNulls(error, parts);
     throw error;
   }
 }
@@ -50,9 +50,9 @@ function url(context: LinkContext, name: string, values: unknown, options: LinkO
   throw linkError('INVALID_OPTION', name, `url() needs a host, and the Host header is not trusted unasked. ${cure}`);
 }
 
-function plainLink(context: LinkContext, order: Order, options: LinkOptions | undefined): Link | undefined {
-  const built = allowedHref(context, order);
-  return built === undefined ? undefined : createLink(built, tailOf(order.target, options), order.target.entry);
+function plainLink(context: LinkContext, parts: LinkParts, options: LinkOptions | undefined): Link | undefined {
+  const built = allowedHref(context, parts);
+  return built === undefined ? undefined : createLink(built, attributesOf(parts.target, options), parts.target.route);
 }
 
 /** Within a link map's function, a bad value leaves this one link out, and the function goes on. */
@@ -63,12 +63,12 @@ function link(
   options: LinkOptions | undefined,
   build: typeof plainLink,
 ): Link | undefined {
-  const order = readOrder(context, name, values, options, context.row);
+  const parts = readLinkParts(context, name, values, options, context.row);
   try {
-    return build(context, order, options);
+    return build(context, parts, options);
   } catch (error) {
     if (context.row === undefined) throw error;
-    excuseNulls(error, order);
+    excuseNulls(error, parts);
     warnOfData(context, error, name, `A value of the link to "${name}"`);
     return undefined;
   }

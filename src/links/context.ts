@@ -1,10 +1,10 @@
 import type { Request } from 'express';
 import type { HypermediaError } from '../errors';
-import type { Entry } from '../registry/mounted-route';
-import type { Scope } from '../registry/mounted-router';
+import type { MountedRoute } from '../registry/mounted-route';
+import type { MountedRouter } from '../registry/mounted-router';
 import { type Asked, NOTHING_ASKED } from '../versions/read-version';
 import type { Version } from '../versions/version';
-import { Viewpoint } from './urls/name-resolver';
+import { NameResolver } from './urls/name-resolver';
 
 /** The options of an api that links depend on. */
 export interface LinkSettings {
@@ -16,17 +16,17 @@ export interface LinkSettings {
 }
 
 /** The values of the mounts that a request came through, by `Parameter.mountKey`. */
-export type Inherited = Readonly<Record<string, unknown>>;
+export type MountValues = Readonly<Record<string, unknown>>;
 
 /** Where links are built from: a request as far as it has come, or a job outside one. */
 export class LinkContext {
   /** The route that is being served. */
-  entry: Entry | undefined = undefined;
+  route: MountedRoute | undefined = undefined;
   /** The route of the request, for warnings. For the body of `createdAtRoute`, `entry` is the `Location`'s. */
-  requestEntry: Entry | undefined = undefined;
+  requestRoute: MountedRoute | undefined = undefined;
   /** The values in the path of `entry`, as the URL has them. */
   params: Readonly<Record<string, unknown>> | undefined = undefined;
-  inherited: Inherited | undefined = undefined;
+  mountValues: MountValues | undefined = undefined;
   /** With `mergeParams`, the values in the path at which the app mounts the api. */
   appParams: Readonly<Record<string, unknown>> | undefined = undefined;
   asked: Asked = NOTHING_ASKED;
@@ -45,7 +45,7 @@ export class LinkContext {
   isQuiet = false;
   /** With the option `mountPath`: how the request entered the api, so that `self` can put that mount in its place. */
   entered: { mount: string; url: string } | undefined = undefined;
-  #viewpoint: Viewpoint | undefined;
+  #resolver: NameResolver | undefined;
   #prefix: string | undefined;
   #base: string | undefined;
 
@@ -54,14 +54,14 @@ export class LinkContext {
     readonly settings: LinkSettings,
     readonly req: Request | undefined,
     private readonly mount: string,
-    public scope: Scope,
+    public router: MountedRouter,
     public version: Version | undefined,
   ) {}
 
-  get viewpoint(): Viewpoint {
-    const known = this.#viewpoint;
-    if (known !== undefined && known.catalog === this.scope.table.catalog) return known;
-    return (this.#viewpoint = Viewpoint.of(this.scope, this.version));
+  get resolver(): NameResolver {
+    const known = this.#resolver;
+    if (known !== undefined && known.table === this.router.registry.table) return known;
+    return (this.#resolver = NameResolver.of(this.router, this.version));
   }
 
   /** What goes before the app's paths. It is asked for late, as a `baseUrl` function may need middleware. */
@@ -76,25 +76,30 @@ export class LinkContext {
 
   /** Whether the route that is being served has no version. */
   get isNeutral(): boolean {
-    return this.entry !== undefined && this.entry.place.versions === undefined;
+    return this.route !== undefined && this.route.place.versions === undefined;
   }
 
-  moveTo(scope: Scope, version: Version | undefined, inherited: Inherited | undefined): void {
-    if (scope !== this.scope || version !== this.version) this.#viewpoint = undefined;
-    this.scope = scope;
+  moveTo(router: MountedRouter, version: Version | undefined, mountValues: MountValues | undefined): void {
+    if (router !== this.router || version !== this.version) this.#resolver = undefined;
+    this.router = router;
     this.version = version;
-    this.inherited = inherited;
+    this.mountValues = mountValues;
   }
 
   /** A context in which this request builds the links that another route would send. */
-  at(entry: Entry, version: Version | undefined, params: LinkContext['params'], inherited: Inherited): LinkContext {
-    const context = new LinkContext(this.settings, this.req, this.mount, entry.scope, version);
+  at(
+    route: MountedRoute,
+    version: Version | undefined,
+    params: LinkContext['params'],
+    mountValues: MountValues,
+  ): LinkContext {
+    const context = new LinkContext(this.settings, this.req, this.mount, route.router, version);
     const { asked, implied, entered, appParams } = this;
     return Object.assign(context, {
-      entry,
-      requestEntry: this.entry,
+      route,
+      requestRoute: this.route,
       params,
-      inherited,
+      mountValues,
       asked,
       implied,
       entered,

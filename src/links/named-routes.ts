@@ -1,10 +1,10 @@
 import { checkOptions } from '../checks';
-import type { Table } from '../registry/registry';
+import type { Registry } from '../registry/registry';
 import { findVersion, tryResolve } from '../registry/resolve';
 import type { Link } from '../types/link';
 import type { RouteRow } from '../types/route-row';
 import { LINK_OPTIONS } from './urls/href';
-import { entryOfLink } from './urls/link';
+import { routeOfLink } from './urls/link';
 
 /** The registry of an api's named routes. */
 export interface NamedRoutes {
@@ -17,21 +17,21 @@ export interface NamedRoutes {
   of: (link: Link | undefined) => RouteRow | undefined;
 }
 
-export function createNamedRoutes(table: Table): NamedRoutes {
+export function createNamedRoutes(registry: Registry): NamedRoutes {
   return {
-    has: (name) => table.catalog.byName.has(name),
-    list: () => table.catalog.rows().filter((row) => row.name !== null),
+    has: (name) => registry.table.byName.has(name),
+    list: () => registry.table.rows().filter((row) => row.name !== null),
     find(name, options = {}) {
       checkOptions(options, { version: LINK_OPTIONS.version, method: LINK_OPTIONS.method }, 'namedRoutes.find()');
       const isExplicit = options.version !== undefined;
-      const version = findVersion(table.catalog, options.version);
+      const version = findVersion(registry.table, options.version);
       if (isExplicit && version === undefined) return undefined;
-      const wish = { version, isExplicit, method: options.method?.toUpperCase(), from: table.root };
-      return tryResolve(table.catalog, name, wish)?.entry.row();
+      const wish = { version, isExplicit, method: options.method?.toUpperCase(), from: registry.root };
+      return tryResolve(registry.table, name, wish)?.route.row();
     },
     of(link) {
-      const entry = entryOfLink(link);
-      return entry?.scope.table === table ? entry.row() : undefined;
+      const route = routeOfLink(link);
+      return route?.router.registry === registry ? route.row() : undefined;
     },
   };
 }

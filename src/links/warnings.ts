@@ -1,7 +1,7 @@
 import { show } from '../checks';
 import { type ErrorCode, HypermediaError, messageOf } from '../errors';
 import type { LinkContext, LinkSettings } from './context';
-import type { Order } from './urls/href';
+import type { LinkParts } from './urls/href';
 
 const MISTAKES_OF_THE_PROGRAM: readonly ErrorCode[] = ['UNKNOWN_ROUTE', 'UNKNOWN_VERSION', 'INVALID_OPTION'];
 
@@ -9,9 +9,9 @@ const MISTAKES_OF_THE_PROGRAM: readonly ErrorCode[] = ['UNKNOWN_ROUTE', 'UNKNOWN
 const quiet = new WeakSet<object>();
 
 /** Marks a `MISSING_VALUE` as no fault, if a missing value of the order is `null`. */
-export function excuseNulls(error: unknown, { target, values }: Order): void {
+export function excuseNulls(error: unknown, { target, values }: LinkParts): void {
   if (!(error instanceof HypermediaError) || error.code !== 'MISSING_VALUE') return;
-  if (target.filler.missing(values).some((index) => values[index] === null)) quiet.add(error);
+  if (target.pathBuilder.missing(values).some((index) => values[index] === null)) quiet.add(error);
 }
 
 /** Data never makes a link map throw: what it caused becomes a warning. A wrong name is thrown again. */
@@ -32,7 +32,7 @@ export function warnOfData(context: LinkContext, error: unknown, route: string |
 export function warn(context: LinkContext, error: HypermediaError): void {
   if (context.isQuiet) return;
   const { relation, bodyPath } = context;
-  const served = context.requestEntry ?? context.entry;
+  const served = context.requestRoute ?? context.route;
   const link = relation === undefined ? '' : `the link ${show(relation)}${bodyPath && ` at ${show(bodyPath)}`}`;
   const where = [link, served && `the response of ${served}`].filter(Boolean).join(' in ');
   const { code, message, route, cause } = error;

@@ -4,7 +4,7 @@ import { type Matcher, type MatchOptions, regExpMatcher, type Syntax } from './s
 import { type Token, variablesOf } from './tokens';
 
 /** One path as it was declared: a mount's, or a route's own. */
-export class Piece {
+export class DeclaredPath {
   readonly text: string;
   /** `undefined` for a regular expression. */
   readonly tokens: readonly Token[] | undefined;

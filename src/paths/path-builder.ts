@@ -3,10 +3,10 @@ import { hasDotSegment } from '../http/urls';
 import type { Params } from './syntax';
 import { type Leaf, segmentsOf, shortest, type Token, type Variable, variablesOf } from './tokens';
 import { encode, encodeValue, invalidValue, isLostSegment, textOf, valueText } from './values';
-import type { Parameter, Pattern } from './whole-path';
+import type { Parameter, WholePath } from './whole-path';
 
 /** What a path value must pass. */
-export interface Check {
+export interface ValueCheck {
   /** The constraint in words. */
   readonly label: string;
   /** The value as `req.valid.params` has it, or `undefined` if it fails. */
@@ -14,49 +14,49 @@ export interface Check {
 }
 
 /** A place in a path that a link fills. */
-export interface Slot extends Variable, Parameter {
+export interface LinkParameter extends Variable, Parameter {
   optional: boolean;
-  check: Check | undefined;
+  constraint: ValueCheck | undefined;
 }
 
 /** A value for each slot, in order. `undefined` and `null` are not given. */
-export type SlotValues = readonly unknown[];
+export type PathValues = readonly unknown[];
 
 const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
 
 /** Turns values into the path of one route, such that Express reads the same values back. */
-export class Filler {
+export class PathBuilder {
   readonly tokens: readonly Token[];
-  readonly slots: readonly Slot[];
+  readonly parameters: readonly LinkParameter[];
   /** The text around the slots, where each is a whole segment: such a path can be read in one way only. */
   readonly between: readonly string[] | undefined;
 
   /** `version` is the text for `v:version`, which is then no slot. */
   constructor(
     readonly route: string,
-    private readonly pattern: Pattern,
-    checks: ReadonlyMap<string, Check>,
+    private readonly wholePath: WholePath,
+    constraints: ReadonlyMap<string, ValueCheck>,
     private readonly version: string | undefined,
   ) {
-    this.tokens = version === undefined ? pattern.tokens : withVersion(pattern.tokens, version);
+    this.tokens = version === undefined ? wholePath.tokens : withVersion(wholePath.tokens, version);
     const required = variablesOf(shortest(this.tokens));
-    this.slots = variablesOf(this.tokens).map((variable) => {
+    this.parameters = variablesOf(this.tokens).map((variable) => {
       const { type, name } = variable;
-      const { after, mountKey } = pattern.parameters.find((parameter) => parameter.name === name)!;
+      const { after, mountKey } = wholePath.parameters.find((parameter) => parameter.name === name)!;
       const optional = !required.includes(variable);
-      return { type, name, pattern: variable.pattern, after, mountKey, optional, check: checks.get(name) };
+      return { type, name, pattern: variable.pattern, after, mountKey, optional, constraint: constraints.get(name) };
     });
-    const hasInlinePattern = variablesOf(pattern.tokens).some((variable) => variable.pattern);
-    this.between = hasInlinePattern ? undefined : textBetweenSlots(this.tokens);
+    const hasInlinePattern = variablesOf(wholePath.tokens).some((variable) => variable.pattern);
+    this.between = hasInlinePattern ? undefined : textBetweenParameters(this.tokens);
   }
 
   /** The path beneath the api: empty for its root. */
-  fill(values: SlotValues): string {
+  fill(values: PathValues): string {
     const { between } = this;
     if (between === undefined) return this.#fillAndReadBack(values);
     let path = between[0]!;
     for (let index = 0; index < values.length; index++) {
-      const segment = wholeSegment(values[index], this.slots[index]!.check);
+      const segment = wholeSegment(values[index], this.parameters[index]!.constraint);
       if (segment === undefined) return this.#fillAndReadBack(values); // It says what is wrong.
       path += segment + between[index + 1]!;
     }
@@ -65,56 +65,56 @@ export class Filler {
 
   /** As `fill`, for an object that has a good value for each slot, in their order, and no other. Else `undefined`. */
   fillExactly(fields: Readonly<Record<string, unknown>>): string | undefined {
-    const { between, slots } = this;
+    const { between, parameters } = this;
     if (between === undefined) return undefined;
     let path = between[0]!;
     let index = 0;
     for (const key in fields) {
-      if (index === slots.length || key !== slots[index]!.name) return undefined;
-      const segment = wholeSegment(fields[key], slots[index]!.check);
+      if (index === parameters.length || key !== parameters[index]!.name) return undefined;
+      const segment = wholeSegment(fields[key], parameters[index]!.constraint);
       if (segment === undefined) return undefined;
       path += segment;
       if (between[++index] !== '') path += between[index];
     }
-    return index === slots.length ? path : undefined;
+    return index === parameters.length ? path : undefined;
   }
 
   /** The parameters as Express would read them, for values that have filled the path or its template. */
-  read(values: SlotValues): Params {
+  read(values: PathValues): Params {
     const params: Params = this.version === undefined ? {} : { version: this.version };
-    this.slots.forEach((slot, index) => {
+    this.parameters.forEach((parameter, index) => {
       if (!isGiven(values[index])) return;
-      const parts = this.#partsOf(slot, values[index]);
+      const parts = this.#partsOf(parameter, values[index]);
       // Express 4 numbers its wildcards, and gives each as one string.
-      params[slot.name] = slot.type === 'wildcard' && !/^\d/.test(slot.name) ? parts : parts.join('/');
+      params[parameter.name] = parameter.type === 'wildcard' && !/^\d/.test(parameter.name) ? parts : parts.join('/');
     });
     return params;
   }
 
   /** The indexes of the slots that need a value and have none. */
-  missing(values: SlotValues): number[] {
+  missing(values: PathValues): number[] {
     const indexes = variablesOf(this.#leavesInUse(this.tokens, values)).map((variable) => this.indexOf(variable));
     return indexes.filter((index) => !isGiven(values[index]));
   }
 
   indexOf(variable: Variable): number {
-    return this.slots.findIndex((slot) => slot.name === variable.name);
+    return this.parameters.findIndex((parameter) => parameter.name === variable.name);
   }
 
   /** Whether a value is given for any variable in these tokens. */
-  hasValueIn(tokens: readonly Token[], values: SlotValues): boolean {
+  hasValueIn(tokens: readonly Token[], values: PathValues): boolean {
     return variablesOf(tokens).some((variable) => isGiven(values[this.indexOf(variable)]));
   }
 
   /** One value, checked and encoded. */
-  encode(slot: Slot, value: unknown): string {
-    if (slot.type === 'param') return this.#encodePart(slot, valueText(value, this.route, slot.name));
-    const parts = this.#partsOf(slot, value);
+  encode(parameter: LinkParameter, value: unknown): string {
+    if (parameter.type === 'param') return this.#encodePart(parameter, valueText(value, this.route, parameter.name));
+    const parts = this.#partsOf(parameter, value);
     // A path that is only a wildcard reads the leading slash as part of the value.
     const checked = this.tokens[0]!.type === 'wildcard' && parts[0] === '' ? parts.slice(1) : parts;
-    if (checked.length === 0 || checked.some(isLostSegment)) throw this.#lost(slot, value);
-    this.#check(slot, parts);
-    return parts.map((part) => encodeValue(part, this.route, slot.name)).join('/');
+    if (checked.length === 0 || checked.some(isLostSegment)) throw this.#lost(parameter, value);
+    this.#check(parameter, parts);
+    return parts.map((part) => encodeValue(part, this.route, parameter.name)).join('/');
   }
 
   /** The path for values that are encoded already, if Express reads the same values from it. */
@@ -124,77 +124,80 @@ export class Filler {
       .join('');
     if (hasDotSegment(path) || !this.#readsBack(path, encoded)) {
       const reason =
-        `"${this.pattern.text}" would not read these values back from "${path}". ` +
+        `"${this.wholePath.text}" would not read these values back from "${path}". ` +
         'Fill each optional part that could take a later segment, with values that fit and hold no separator.';
       throw linkError('INVALID_VALUE', this.route, reason);
     }
     return path;
   }
 
-  #partsOf({ name }: Slot, value: unknown): string[] {
+  #partsOf({ name }: LinkParameter, value: unknown): string[] {
     if (Array.isArray(value)) return Array.from(value, (part) => valueText(part, this.route, name));
     return valueText(value, this.route, name).split('/');
   }
 
   /** The required parts, and the optional parts that have a value. */
-  #leavesInUse(tokens: readonly Token[], values: SlotValues): Leaf[] {
+  #leavesInUse(tokens: readonly Token[], values: PathValues): Leaf[] {
     return tokens.flatMap((token) => {
       if (token.type !== 'group') return token;
       return this.hasValueIn(token.tokens, values) ? this.#leavesInUse(token.tokens, values) : [];
     });
   }
 
-  #fillAndReadBack(values: SlotValues): string {
+  #fillAndReadBack(values: PathValues): string {
     const missing = this.missing(values);
     if (missing.length > 0) throw this.#missing(missing);
-    return this.join(this.slots.map((slot, i) => (isGiven(values[i]) ? this.encode(slot, values[i]) : undefined)));
+    return this.join(
+      this.parameters.map((parameter, i) => (isGiven(values[i]) ? this.encode(parameter, values[i]) : undefined)),
+    );
   }
 
   #readsBack(path: string, encoded: readonly (string | undefined)[]): boolean {
     if (path !== '' && !path.startsWith('/')) return false;
     try {
-      const read = this.pattern.match(path);
-      const isSame = ({ name }: Slot, index: number): boolean => {
+      const read = this.wholePath.match(path);
+      const isSame = ({ name }: LinkParameter, index: number): boolean => {
         const [value, sent] = [read![name], encoded[index]];
         if (sent === undefined) return value === undefined;
         if (!Array.isArray(value)) return value === decodeURIComponent(sent);
         return value.map(encodeURIComponent).join('/') === sent;
       };
-      return read !== undefined && this.slots.every(isSame);
+      return read !== undefined && this.parameters.every(isSame);
     } catch {
       return false; // A separator fell inside a percent-escape, which Express answers with 400.
     }
   }
 
-  #encodePart(slot: Slot, text: string): string {
-    if (this.between ? isLostSegment(text) : text === '') throw this.#lost(slot, text);
-    this.#check(slot, text);
-    return encodeValue(text, this.route, slot.name);
+  #encodePart(parameter: LinkParameter, text: string): string {
+    if (this.between ? isLostSegment(text) : text === '') throw this.#lost(parameter, text);
+    this.#check(parameter, text);
+    return encodeValue(text, this.route, parameter.name);
   }
 
-  #check({ name, check }: Slot, value: string | string[]): void {
-    if (check === undefined || check.convert(value) !== undefined) return;
-    throw invalidValue(this.route, name, value, `which fails its constraint (${check.label}). Give one that fits`);
+  #check({ name, constraint }: LinkParameter, value: string | string[]): void {
+    if (constraint === undefined || constraint.convert(value) !== undefined) return;
+    throw invalidValue(this.route, name, value, `which fails its constraint (${constraint.label}). Give one that fits`);
   }
 
-  #lost(slot: Slot, value: unknown): HypermediaError {
+  #lost(parameter: LinkParameter, value: unknown): HypermediaError {
     const reason = 'but a path segment cannot be empty, "." or "..". Give another value, or move it to the query';
-    return invalidValue(this.route, slot.name, value, reason);
+    return invalidValue(this.route, parameter.name, value, reason);
   }
 
   #missing(indexes: readonly number[]): HypermediaError {
-    const names = indexes.map((index) => `"${this.slots[index]!.name}"`).join(', ');
-    const reason = `"${this.pattern.text}" has no value for ${names}. Give one that is not null or undefined.`;
+    const names = indexes.map((index) => `"${this.parameters[index]!.name}"`).join(', ');
+    const reason = `"${this.wholePath.text}" has no value for ${names}. Give one that is not null or undefined.`;
     return linkError('MISSING_VALUE', this.route, reason);
   }
 }
 
 /** A value that is a segment of its own, encoded. `undefined` if it can't be one. */
-export function wholeSegment(value: unknown, check: Check | undefined): string | undefined {
-  if (Number.isSafeInteger(value) && (check === undefined || check.label === 'int')) return `${value as number}`;
+export function wholeSegment(value: unknown, constraint: ValueCheck | undefined): string | undefined {
+  if (Number.isSafeInteger(value) && (constraint === undefined || constraint.label === 'int'))
+    return `${value as number}`;
   const text = typeof value === 'string' ? value : textOf(value);
   if (text === undefined || isLostSegment(text)) return undefined;
-  return check === undefined || check.convert(text) !== undefined ? encode(text) : undefined;
+  return constraint === undefined || constraint.convert(text) !== undefined ? encode(text) : undefined;
 }
 
 /** Puts text in place of `:version`. A link always carries its version, so its part is no longer optional. */
@@ -205,7 +208,7 @@ function withVersion(tokens: readonly Token[], version: string): Token[] {
   });
 }
 
-function textBetweenSlots(tokens: readonly Token[]): string[] | undefined {
+function textBetweenParameters(tokens: readonly Token[]): string[] | undefined {
   const between = [''];
   for (const token of tokens) {
     if (token.type === 'text') between[between.length - 1] += token.value;

@@ -1,5 +1,5 @@
 import { fixedText, type Leaf, segmentsOf, type Token, variantsOf } from './tokens';
-import type { Pattern } from './whole-path';
+import type { WholePath } from './whole-path';
 
 /** Ends the step of a segment that has values. No segment's own text holds it. */
 const OPEN = '/';
@@ -45,12 +45,12 @@ class Branch<T> {
 }
 
 /** Finds the few patterns that could match a path, without trying them all. Their matchers decide. */
-export class PathIndex<T extends { pattern: Pattern }> {
+export class PathIndex<T extends { wholePath: WholePath }> {
   readonly #root = new Branch<T>();
 
   constructor(items: readonly T[]) {
     for (const item of items) {
-      for (const steps of stepsOf(item.pattern)) {
+      for (const steps of stepsOf(item.wholePath)) {
         const branch = steps.reduce((outer, step) => outer.childAt(step), this.#root);
         if (branch.items.at(-1) !== item) branch.items.push(item);
       }
@@ -81,7 +81,7 @@ function collect<T>(branch: Branch<T>, steps: readonly Step[], at: number, found
   for (const child of children) if (child) collect(child, steps, step === MANY ? at : at + 1, found);
 }
 
-function stepsOf(pattern: Pick<Pattern, 'tokens' | 'opaque'>): Step[][] {
+function stepsOf(pattern: Pick<WholePath, 'tokens' | 'opaque'>): Step[][] {
   return variantsOf(pattern.tokens).map((leaves) => {
     const steps: Step[] = [];
     for (const segment of segmentsOf(leaves)) {

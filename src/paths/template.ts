@@ -1,5 +1,5 @@
 import { escapeChars } from '../http/urls';
-import type { Filler, SlotValues } from './path-builder';
+import type { PathBuilder, PathValues } from './path-builder';
 import { type Token, type Variable, variablesOf } from './tokens';
 
 /** A path with RFC 6570 expressions for the values that were not given. */
@@ -17,14 +17,16 @@ export function variableName(name: string): string {
 }
 
 /** The template of a route's path. An optional part that RFC 6570 can't express is left out. */
-export function pathTemplate(filler: Filler, values: SlotValues): PathTemplate {
-  const encoded = filler.slots.map((slot, i) => (values[i] == null ? undefined : filler.encode(slot, values[i])));
+export function pathTemplate(pathBuilder: PathBuilder, values: PathValues): PathTemplate {
+  const encoded = pathBuilder.parameters.map((parameter, i) =>
+    values[i] == null ? undefined : pathBuilder.encode(parameter, values[i]),
+  );
   const example = [...encoded];
   const open: Variable[] = [];
   let text = '';
 
   const writeRequired = (variable: Variable): void => {
-    const index = filler.indexOf(variable);
+    const index = pathBuilder.indexOf(variable);
     if (encoded[index] !== undefined) {
       text += encoded[index];
       return;
@@ -67,10 +69,10 @@ export function pathTemplate(filler: Filler, values: SlotValues): PathTemplate {
   // A value in a later optional part would be read as this one's, if this one were left out.
   const isNeeded = (own: readonly Token[], fromHere: readonly Token[]): boolean => {
     const end = fromHere.findIndex((token) => token.type !== 'group');
-    return variablesOf(own).length > 0 && filler.hasValueIn(end < 0 ? fromHere : fromHere.slice(0, end), values);
+    return variablesOf(own).length > 0 && pathBuilder.hasValueIn(end < 0 ? fromHere : fromHere.slice(0, end), values);
   };
 
-  write(filler.tokens);
+  write(pathBuilder.tokens);
   const hasExample = open.every((variable) => variable.pattern === undefined);
-  return { text, open: open.map(({ name }) => name), example: hasExample ? filler.join(example) : undefined };
+  return { text, open: open.map(({ name }) => name), example: hasExample ? pathBuilder.join(example) : undefined };
 }

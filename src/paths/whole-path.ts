@@ -1,5 +1,5 @@
 import { hasDotSegment, UNSAFE_IN_PATH } from '../http/urls';
-import type { Piece } from './declared-path';
+import type { DeclaredPath } from './declared-path';
 import type { Params } from './syntax';
 import { isVersionSegment, longest, type Segment, segmentsOf, spell, type Token, variablesOf } from './tokens';
 
@@ -13,7 +13,7 @@ export interface Parameter {
 }
 
 /** A whole path beneath the api: the mounts, then perhaps a route's own path. */
-export class Pattern {
+export class WholePath {
   readonly text: string;
   /** The tokens up to the first regular expression. */
   readonly tokens: readonly Token[];
@@ -23,11 +23,13 @@ export class Pattern {
   readonly segments: readonly Segment[];
   #parameters: readonly Parameter[] | undefined;
 
-  constructor(readonly pieces: readonly Piece[]) {
-    const firstOpaque = pieces.findIndex((piece) => !piece.tokens);
+  constructor(readonly declaredPaths: readonly DeclaredPath[]) {
+    const firstOpaque = declaredPaths.findIndex((declaredPath) => !declaredPath.tokens);
     this.opaque = firstOpaque >= 0;
-    this.text = pieces.map((piece) => piece.text).join('') || '/';
-    this.tokens = (this.opaque ? pieces.slice(0, firstOpaque) : pieces).flatMap((piece) => piece.tokens!);
+    this.text = declaredPaths.map((declaredPath) => declaredPath.text).join('') || '/';
+    this.tokens = (this.opaque ? declaredPaths.slice(0, firstOpaque) : declaredPaths).flatMap(
+      (declaredPath) => declaredPath.tokens!,
+    );
     this.segments = segmentsOf(longest(this.tokens));
   }
 
@@ -39,8 +41,8 @@ export class Pattern {
   match(pathname: string): Params | undefined {
     let rest = pathname;
     const params: Params = {};
-    for (const piece of this.pieces) {
-      const found = piece.match(rest.startsWith('/') ? rest : `/${rest}`);
+    for (const declaredPath of this.declaredPaths) {
+      const found = declaredPath.match(rest.startsWith('/') ? rest : `/${rest}`);
       if (!found) return undefined;
       Object.assign(params, found.params);
       rest = rest.slice(found.path.length);
@@ -54,7 +56,7 @@ export class Pattern {
     const names = variablesOf(this.tokens).map((variable) => variable.name);
     const twice = names.find((name, index) => names.indexOf(name) !== index);
     if (twice !== undefined) return `the parameter "${twice}" is in its path twice. Rename one of the two`;
-    for (const { tokens, text } of this.pieces) {
+    for (const { tokens, text } of this.declaredPaths) {
       const first = longest(tokens!)[0];
       if (first?.type === 'text' && !first.value.startsWith('/')) {
         return `no request matches "${text}". Start the path with a slash`;
@@ -72,7 +74,9 @@ export class Pattern {
   }
 
   #findParameters(): Parameter[] {
-    const ofMounts = new Set(this.pieces.flatMap((piece) => (piece.options.end ? [] : (piece.names ?? []))));
+    const ofMounts = new Set(
+      this.declaredPaths.flatMap((declaredPath) => (declaredPath.options.end ? [] : (declaredPath.names ?? []))),
+    );
     const parameters: Parameter[] = [];
     let after = '';
     let upTo = '';

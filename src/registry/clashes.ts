@@ -1,63 +1,61 @@
 import { type Finding, listError } from '../errors';
 import { append } from '../lists';
-import type { Declaration } from './declared';
-import type { Entry } from './mounted-route';
+import type { DeclaredRoute } from './declared';
+import type { MountedRoute } from './mounted-route';
 
 /** Named entries by what they could clash on, so that a new one is compared with few others. */
-export class Claims {
-  readonly #byName = new Map<string, Entry[]>();
-  readonly #byRequest = new Map<string, Entry[]>();
+export class ClashIndex {
+  readonly #byName = new Map<string, MountedRoute[]>();
+  readonly #byRequest = new Map<string, MountedRoute[]>();
 
-  add(entry: Entry): void {
-    if (!makesClaim(entry)) return;
-    append(this.#byName, entry.name!, entry);
-    append(this.#byRequest, requestKey(entry), entry);
+  add(route: MountedRoute): void {
+    if (!makesClaim(route)) return;
+    append(this.#byName, route.name!, route);
+    append(this.#byRequest, requestKey(route), route);
   }
 
   /** Throws if the new entries clash with these or with each other. It changes nothing. */
-  check(entries: readonly Entry[]): void {
-    const fresh = new Claims();
-    entries.forEach((entry) => fresh.add(entry));
-    const earlier = new Set<Entry>();
+  check(routes: readonly MountedRoute[]): void {
+    const fresh = new ClashIndex();
+    routes.forEach((route) => fresh.add(route));
+    const earlier = new Set<MountedRoute>();
     const clashes = new Map<string, Finding>();
     const report = (code: Finding['code'], message: string): unknown => clashes.set(message, { code, message });
-    for (const entry of entries.filter(makesClaim)) {
-      const among = (known: Entry[] = [], added: Entry[] = []): Entry[] =>
-        [...known, ...added.filter((other) => earlier.has(other))].filter(
-          (other) => other.declaration !== entry.declaration,
-        );
-      const [known = [], added = []] = [this.#byName.get(entry.name!), fresh.#byName.get(entry.name!)];
-      const standsAt = (declaration: Declaration, { pattern }: Entry): boolean =>
-        [...known, ...added].some((one) => one.declaration === declaration && one.pattern.text === pattern.text);
+    for (const route of routes.filter(makesClaim)) {
+      const among = (known: MountedRoute[] = [], added: MountedRoute[] = []): MountedRoute[] =>
+        [...known, ...added.filter((other) => earlier.has(other))].filter((other) => other.declared !== route.declared);
+      const [known = [], added = []] = [this.#byName.get(route.name!), fresh.#byName.get(route.name!)];
+      const standsAt = (declared: DeclaredRoute, { wholePath }: MountedRoute): boolean =>
+        [...known, ...added].some((one) => one.declared === declared && one.wholePath.text === wholePath.text);
       for (const other of among(known, added)) {
         // Two methods of one path are still that when their router is mounted twice.
-        const isSamePath = standsAt(other.declaration, entry) || standsAt(entry.declaration, other);
-        const isBothNeutral = !entry.place.versions && !other.place.versions;
-        if (isSamePath || !(isBothNeutral || shareVersion(entry, other))) continue;
+        const isSamePath = standsAt(other.declared, route) || standsAt(route.declared, other);
+        const isBothNeutral = !route.place.versions && !other.place.versions;
+        if (isSamePath || !(isBothNeutral || shareVersion(route, other))) continue;
         const cure = 'Rename one, or give them different versions.';
-        report('DUPLICATE_NAME', `${entry} and ${other} have one name for two paths. ${cure}`);
+        report('DUPLICATE_NAME', `${route} and ${other} have one name for two paths. ${cure}`);
       }
-      const key = requestKey(entry);
+      const key = requestKey(route);
       for (const other of among(this.#byRequest.get(key), fresh.#byRequest.get(key))) {
-        if (entry.place.versions && other.place.versions && !shareVersion(entry, other)) continue;
+        if (route.place.versions && other.place.versions && !shareVersion(route, other)) continue;
         const cure = 'Give them different paths, constraints or versions, or an "order".';
-        report('AMBIGUOUS_ROUTE', `${entry} and ${other} match the same requests. ${cure}`);
+        report('AMBIGUOUS_ROUTE', `${route} and ${other} match the same requests. ${cure}`);
       }
-      earlier.add(entry);
+      earlier.add(route);
     }
     const problems = [...clashes.values()];
     if (problems.length > 0) throw listError(problems[0]!.code, 'Routes clash:', problems);
   }
 }
 
-function makesClaim(entry: Entry): boolean {
-  return entry.name !== undefined && !entry.isAlias;
+function makesClaim(route: MountedRoute): boolean {
+  return route.name !== undefined && !route.isAlias;
 }
 
-function requestKey({ declaration, signature }: Entry): string {
-  return `${declaration.method} ${declaration.order} ${signature}`;
+function requestKey({ declared, signature }: MountedRoute): string {
+  return `${declared.method} ${declared.order} ${signature}`;
 }
 
-function shareVersion(a: Entry, b: Entry): boolean {
+function shareVersion(a: MountedRoute, b: MountedRoute): boolean {
   return a.place.versions?.some((version) => b.place.versions?.includes(version)) ?? false;
 }

@@ -1,7 +1,7 @@
 import { types } from 'util';
 import { invalidOption, show } from '../checks';
 import { HypermediaError } from '../errors';
-import type { Check } from '../paths/path-builder';
+import type { ValueCheck } from '../paths/path-builder';
 import { type PreparedSchema, prepareSchema, SCHEMA } from '../schemas/prepare';
 import type { JsonSchema, Keywords } from '../schemas/schema';
 import type { StandardSchema } from '../schemas/standard';
@@ -12,7 +12,7 @@ import { convertByLibrary, type ReportFault } from './library-constraint';
 export type Constraint = 'int' | 'uuid' | RegExp | JsonSchema;
 
 /** A constraint, ready to use. */
-export interface ParamCheck extends Check {
+export interface PreparedConstraint extends ValueCheck {
   /** The constraint as the route table shows it. */
   readonly shown: string | Keywords;
   /** The same for two constraints that are the same. */
@@ -28,52 +28,55 @@ const INT = textCheck('int', (text) => {
 const UUID = patternCheck('uuid', /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i);
 
 /** A digit follows the `v` of `v:version`, so that it never matches `/videos`. */
-export const VERSION_CHECK = patternCheck('a version', /^\d/);
+export const VERSION_CONSTRAINT = patternCheck('a version', /^\d/);
 
 /** Checks the `params` option, and prepares each constraint. */
-export function paramChecks(params: Readonly<Record<string, unknown>>, where: string): Map<string, ParamCheck> {
-  const checks = new Map<string, ParamCheck>();
+export function prepareConstraints(
+  params: Readonly<Record<string, unknown>>,
+  where: string,
+): Map<string, PreparedConstraint> {
+  const constraints = new Map<string, PreparedConstraint>();
   for (const [name, constraint] of Object.entries(params)) {
-    if (constraint === 'int') checks.set(name, INT);
-    else if (constraint === 'uuid') checks.set(name, UUID);
-    else if (types.isRegExp(constraint)) checks.set(name, regExpCheck(constraint));
+    if (constraint === 'int') constraints.set(name, INT);
+    else if (constraint === 'uuid') constraints.set(name, UUID);
+    else if (types.isRegExp(constraint)) constraints.set(name, regExpCheck(constraint));
     else if (SCHEMA[0](constraint)) {
-      checks.set(name, schemaCheck(prepareSchema(constraint as object, where, `params.${name}`)));
+      constraints.set(name, schemaCheck(prepareSchema(constraint as object, where, `params.${name}`)));
     } else {
       const cure = "Use 'int', 'uuid', a RegExp, a JSON Schema or a Standard Schema.";
       throw invalidOption(where, `the constraint on "${name}" is ${show(constraint)}. ${cure}`);
     }
   }
-  return checks;
+  return constraints;
 }
 
 /** The same constraints for one route of one api, which is warned when a library's schema throws or gives a promise. */
 export function withWarnings(
-  checks: ReadonlyMap<string, ParamCheck>,
+  constraints: ReadonlyMap<string, PreparedConstraint>,
   route: { readonly name: string | undefined; toString(): string },
   warn: (error: HypermediaError, subject: string) => void,
-): ReadonlyMap<string, ParamCheck> {
-  let warning: Map<string, ParamCheck> | undefined;
-  for (const [name, { schema }] of checks) {
+): ReadonlyMap<string, PreparedConstraint> {
+  let warning: Map<string, PreparedConstraint> | undefined;
+  for (const [name, { schema }] of constraints) {
     if (!schema?.standard) continue;
     const report: ReportFault = (code, reason, cause) => {
       const constraint = `The constraint on "${name}" of ${route}`;
       warn(new HypermediaError(code, `${constraint} ${reason}`, { route: route.name, cause }), code + constraint);
     };
-    (warning ??= new Map(checks)).set(name, libraryCheck(schema, schema.standard, report));
+    (warning ??= new Map(constraints)).set(name, libraryCheck(schema, schema.standard, report));
   }
-  return warning ?? checks;
+  return warning ?? constraints;
 }
 
-function regExpCheck(regExp: RegExp): ParamCheck {
+function regExpCheck(regExp: RegExp): PreparedConstraint {
   return patternCheck(String(regExp), new RegExp(`^(?:${regExp.source})$`, regExp.flags.replace(/[gym]/g, '')));
 }
 
-function patternCheck(label: string, whole: RegExp): ParamCheck {
+function patternCheck(label: string, whole: RegExp): PreparedConstraint {
   return textCheck(label, (text, value) => (whole.test(text) ? value : undefined));
 }
 
-function textCheck(label: string, convert: (text: string, value: string | string[]) => unknown): ParamCheck {
+function textCheck(label: string, convert: (text: string, value: string | string[]) => unknown): PreparedConstraint {
   return {
     label,
     shown: label,
@@ -86,7 +89,7 @@ function textCheck(label: string, convert: (text: string, value: string | string
 const libraryKeys = new WeakMap<StandardSchema, string>();
 let libraryCount = 0;
 
-function libraryCheck(schema: PreparedSchema, standard: StandardSchema, report?: ReportFault): ParamCheck {
+function libraryCheck(schema: PreparedSchema, standard: StandardSchema, report?: ReportFault): PreparedConstraint {
   const label = `a schema of ${standard['~standard'].vendor}`;
   if (!libraryKeys.has(standard)) libraryKeys.set(standard, `${label} ${++libraryCount}`);
   return {
@@ -98,7 +101,7 @@ function libraryCheck(schema: PreparedSchema, standard: StandardSchema, report?:
   };
 }
 
-function schemaCheck(schema: PreparedSchema): ParamCheck {
+function schemaCheck(schema: PreparedSchema): PreparedConstraint {
   if (schema.standard) return libraryCheck(schema, schema.standard);
   const shown = schema.json;
   const key = JSON.stringify(shown);

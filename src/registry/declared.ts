@@ -1,25 +1,25 @@
 // What a program declared, before it is mounted anywhere.
-import type { Piece } from '../paths/declared-path';
+import type { DeclaredPath } from '../paths/declared-path';
 import type { PreparedSchema } from '../schemas/prepare';
 import type { Keywords } from '../schemas/schema';
 import type { Version } from '../versions/version';
-import type { ParamCheck } from './constraints';
+import type { PreparedConstraint } from './constraints';
 
 /** The link maps of a route by where they stand in a body: `links` at the top, and `linksAt` beneath it. */
-export interface MapTree {
+export interface LinkMapTree {
   /** The dotted path to here. It is empty at the top. */
   readonly path: string;
   readonly map: object | undefined;
-  readonly children: ReadonlyMap<string, MapTree>;
+  readonly children: ReadonlyMap<string, LinkMapTree>;
 }
 
 /** One call of a verb method, or of `define`. */
-export interface Declaration {
+export interface DeclaredRoute {
   readonly method: string;
-  readonly paths: readonly Piece[];
+  readonly paths: readonly DeclaredPath[];
   readonly name: string | undefined;
   readonly versions: readonly Version[] | undefined;
-  readonly checks: ReadonlyMap<string, ParamCheck>;
+  readonly constraints: ReadonlyMap<string, PreparedConstraint>;
   readonly order: number;
   readonly title: string | undefined;
   readonly links: object | undefined;
@@ -27,7 +27,7 @@ export interface Declaration {
   readonly paging: ((body: unknown, req: object) => unknown) | undefined;
   readonly locationAt: string | undefined;
   /** `undefined` if the route adds no links to what it sends. */
-  readonly maps: MapTree | undefined;
+  readonly maps: LinkMapTree | undefined;
   readonly allow: ((req: object, params: Record<string, unknown>) => unknown) | undefined;
   /** The query and the body as JSON Schemas, which is what describes them to clients. */
   readonly query: Keywords | undefined;

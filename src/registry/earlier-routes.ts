@@ -1,50 +1,50 @@
 import { isVersionSegment, spell, type Token, variantsOf } from '../paths/tokens';
-import type { Pattern } from '../paths/whole-path';
+import type { WholePath } from '../paths/whole-path';
 import { type Asked, NOTHING_ASKED } from '../versions/read-version';
 import { pathSpelling, type Version } from '../versions/version';
-import type { Entry } from './mounted-route';
+import type { MountedRoute } from './mounted-route';
 import type { Resolution } from './resolve';
-import type { Catalog } from './route-table';
+import type { RouteTable } from './route-table';
 
 // Trying a few matchers is quicker than asking the index.
 const FEW = 3;
 
 /** The earlier routes that could take a request meant for one route, which a link to it must avoid. */
-export class Rivals {
-  readonly #entries: ReadonlySet<Entry>;
+export class EarlierRoutes {
+  readonly #routes: ReadonlySet<MountedRoute>;
 
   private constructor(
-    private readonly catalog: Catalog,
-    entries: readonly Entry[],
+    private readonly table: RouteTable,
+    routes: readonly MountedRoute[],
   ) {
-    this.#entries = new Set(entries);
+    this.#routes = new Set(routes);
   }
 
   /** `undefined` where there are none, as for most routes. `tokens` are the entry's, with its version spelled out. */
   static of(
-    catalog: Catalog,
-    { entry, version }: Resolution,
+    table: RouteTable,
+    { route, version }: Resolution,
     method: string,
     tokens: readonly Token[],
-  ): Rivals | undefined {
-    const rivals = [...catalog.paths.overlapping(tokens)].filter(
+  ): EarlierRoutes | undefined {
+    const earlierRoutes = [...table.paths.overlapping(tokens)].filter(
       (other) =>
-        comesFirst(catalog, other, entry, method) &&
-        !isKeptApart(other, entry, version) &&
-        !isMiddlewareOf(other, entry, version),
+        comesFirst(table, other, route, method) &&
+        !isKeptApart(other, route, version) &&
+        !isMiddlewareOf(other, route, version),
     );
-    return rivals.length > 0 ? new Rivals(catalog, rivals) : undefined;
+    return earlierRoutes.length > 0 ? new EarlierRoutes(table, earlierRoutes) : undefined;
   }
 
   /** The one that takes a request for this path, if any does. */
-  taking(pathname: string, asked: Asked): Entry | undefined {
-    for (const rival of this.#entries.size <= FEW ? this.#entries : this.catalog.paths.near(pathname)) {
-      if (!this.#entries.has(rival)) continue;
+  taking(pathname: string, asked: Asked): MountedRoute | undefined {
+    for (const earlier of this.#routes.size <= FEW ? this.#routes : this.table.paths.near(pathname)) {
+      if (!this.#routes.has(earlier)) continue;
       try {
-        const params = rival.match(pathname);
-        if (params && rival.place.admits(asked, params, this.catalog.defaultVersion)) return rival;
+        const params = earlier.match(pathname);
+        if (params && earlier.place.admits(asked, params, this.table.defaultVersion)) return earlier;
       } catch (error) {
-        if (error instanceof URIError) return rival;
+        if (error instanceof URIError) return earlier;
         throw error;
       }
     }
@@ -53,20 +53,20 @@ export class Rivals {
 }
 
 /** An earlier route that takes every request meant for this one, in some version of it. */
-export function findShadow(catalog: Catalog, entry: Entry): Entry | undefined {
-  if (entry.declaration.isDefined) return undefined;
-  const { method } = entry.declaration;
-  for (const version of entry.place.versions ?? [undefined]) {
+export function findShadow(table: RouteTable, route: MountedRoute): MountedRoute | undefined {
+  if (route.declared.isDefined) return undefined;
+  const { method } = route.declared;
+  for (const version of route.place.versions ?? [undefined]) {
     const asked = { ...NOTHING_ASKED, query: version };
-    const shadows = samplesOf(entry, version ?? catalog.defaultVersion).map((sample) =>
-      [...catalog.paths.near(sample.path)]
-        .sort(catalog.compare)
+    const shadows = samplesOf(route, version ?? table.defaultVersion).map((sample) =>
+      [...table.paths.near(sample.path)]
+        .sort(table.compare)
         .find(
           (other) =>
-            comesFirst(catalog, other, entry, method === 'ALL' ? 'GET' : method) &&
-            !other.declaration.isDefined &&
-            !(other.isMiddleware && other.declaration.method === 'ALL') &&
-            takesSample(other, entry, sample, (params) => other.place.admits(asked, params, catalog.defaultVersion)),
+            comesFirst(table, other, route, method === 'ALL' ? 'GET' : method) &&
+            !other.declared.isDefined &&
+            !(other.isMiddleware && other.declared.method === 'ALL') &&
+            takesSample(other, route, sample, (params) => other.place.admits(asked, params, table.defaultVersion)),
         ),
     );
     if (shadows.every(Boolean)) return shadows[0];
@@ -74,24 +74,24 @@ export function findShadow(catalog: Catalog, entry: Entry): Entry | undefined {
   return undefined;
 }
 
-function comesFirst(catalog: Catalog, other: Entry, entry: Entry, method: string): boolean {
-  const isSame = other.declaration === entry.declaration && other.pattern.text === entry.pattern.text;
+function comesFirst(table: RouteTable, other: MountedRoute, route: MountedRoute, method: string): boolean {
+  const isSame = other.declared === route.declared && other.wholePath.text === route.wholePath.text;
   // Within one `router.route(path)`, `head()` wins over an earlier `get()`.
-  const { items } = entry.scope.node;
-  const isOwnGet = entry.declaration.method === 'HEAD' && items.get(other.declaration) === items.get(entry.declaration);
-  return catalog.compare(other, entry) < 0 && other.serves(method) && !isSame && !isOwnGet;
+  const { items } = route.router.declaredRouter;
+  const isOwnGet = route.declared.method === 'HEAD' && items.get(other.declared) === items.get(route.declared);
+  return table.compare(other, route) < 0 && other.serves(method) && !isSame && !isOwnGet;
 }
 
 /** Whether the version alone keeps a link away from the other route: both read it from the same place. */
-function isKeptApart({ place }: Entry, entry: Entry, version: Version | undefined): boolean {
+function isKeptApart({ place }: MountedRoute, route: MountedRoute, version: Version | undefined): boolean {
   if (version === undefined || place.versions === undefined || place.versions.includes(version)) return false;
-  if (!place.hasVersionInPath && !entry.place.hasVersionInPath) return true;
-  const at = versionSegmentOf(place.pattern);
-  return place.hasVersionParam && at >= 0 && at === versionSegmentOf(entry.pattern);
+  if (!place.hasVersionInPath && !route.place.hasVersionInPath) return true;
+  const at = versionSegmentOf(place.wholePath);
+  return place.hasVersionParam && at >= 0 && at === versionSegmentOf(route.wholePath);
 }
 
 /** The index of `v:version`. It is -1 where an optional part or a wildcard could move it. */
-function versionSegmentOf({ tokens, segments }: Pattern): number {
+function versionSegmentOf({ tokens, segments }: WholePath): number {
   return tokens.every(({ type }) => type === 'text' || type === 'param') ? segments.findIndex(isVersionSegment) : -1;
 }
 
@@ -99,14 +99,14 @@ function versionSegmentOf({ tokens, segments }: Pattern): number {
  * Middleware that matches whatever the values are, such as `all('/*rest', log)`, is no rival. Nor is an unnamed
  * handler of the same path that takes `next`, or a route that can't be ordered as something else serves one of them.
  */
-function isMiddlewareOf(other: Entry, entry: Entry, version: Version | undefined): boolean {
-  const isEarlierStep = other.name === undefined && other.declaration.takesNext && other.signature === entry.signature;
-  const isUnordered = other.declaration.isDefined || entry.declaration.isDefined;
+function isMiddlewareOf(other: MountedRoute, route: MountedRoute, version: Version | undefined): boolean {
+  const isEarlierStep = other.name === undefined && other.declared.takesNext && other.signature === route.signature;
+  const isUnordered = other.declared.isDefined || route.declared.isDefined;
   if (!other.isMiddleware && !isEarlierStep && !isUnordered) return false;
-  return samplesOf(entry, version).some((sample) =>
-    other.declaration.method === 'ALL'
+  return samplesOf(route, version).some((sample) =>
+    other.declared.method === 'ALL'
       ? readSample(other, sample) !== undefined
-      : takesSample(other, entry, sample, () => true),
+      : takesSample(other, route, sample, () => true),
   );
 }
 
@@ -118,12 +118,12 @@ interface Sample {
 }
 
 /** For each choice of optional parts, a short sample and a long one. */
-function samplesOf(entry: Entry, version: Version | undefined): Sample[] {
-  return variantsOf(entry.pattern.tokens).flatMap((leaves) =>
+function samplesOf(route: MountedRoute, version: Version | undefined): Sample[] {
+  return variantsOf(route.wholePath.tokens).flatMap((leaves) =>
     [false, true].map((isLong) => {
       const standIns = new Map<string, string>();
       const path = spell(leaves, ({ type, name }) => {
-        if (name === 'version' && entry.place.hasVersionParam) return pathSpelling(version ?? '1.0');
+        if (name === 'version' && route.place.hasVersionParam) return pathSpelling(version ?? '1.0');
         const word = isLong ? `9~${standIns.size}~Z` : `~${standIns.size}~`;
         const standIn = isLong && type === 'wildcard' ? Array(9).fill(word).join('/') : word;
         standIns.set(standIn, name);
@@ -134,9 +134,9 @@ function samplesOf(entry: Entry, version: Version | undefined): Sample[] {
   );
 }
 
-function readSample(other: Entry, sample: Sample): Record<string, string | string[]> | undefined {
+function readSample(other: MountedRoute, sample: Sample): Record<string, string | string[]> | undefined {
   try {
-    return other.pattern.match(sample.path);
+    return other.wholePath.match(sample.path);
   } catch {
     return undefined; // A fixed segment has a malformed escape.
   }
@@ -144,19 +144,19 @@ function readSample(other: Entry, sample: Sample): Record<string, string | strin
 
 /** A stand-in is any value, so it passes a constraint only if its own parameter has the same one. */
 function takesSample(
-  other: Entry,
-  entry: Entry,
+  other: MountedRoute,
+  route: MountedRoute,
   sample: Sample,
   admits: (params: Record<string, unknown>) => boolean,
 ): boolean {
-  if (other.signature === entry.signature) return admits(readSample(entry, sample) ?? {});
+  if (other.signature === route.signature) return admits(readSample(route, sample) ?? {});
   const params = readSample(other, sample);
   if (!params || !admits(params)) return false;
-  return [...other.checks].every(([name, check]) => {
+  return [...other.constraints].every(([name, constraint]) => {
     const value = params[name];
     if (value === undefined) return true;
     const text = Array.isArray(value) ? value.join('/') : value;
-    if (!/~\d+~/.test(text)) return check.convert(value) !== undefined;
-    return entry.checks.get(sample.standIns.get(text) ?? '')?.key === check.key;
+    if (!/~\d+~/.test(text)) return constraint.convert(value) !== undefined;
+    return route.constraints.get(sample.standIns.get(text) ?? '')?.key === constraint.key;
   });
 }

@@ -1,30 +1,30 @@
 import type { Params } from '../paths/syntax';
 import { type Token, variablesOf } from '../paths/tokens';
-import type { Pattern } from '../paths/whole-path';
+import type { WholePath } from '../paths/whole-path';
 import type { RouteRow } from '../types/route-row';
-import { type ParamCheck, VERSION_CHECK, withWarnings } from './constraints';
-import { covers, type Declaration } from './declared';
-import type { Place } from './mounted';
-import type { Scope } from './mounted-router';
+import { type PreparedConstraint, VERSION_CONSTRAINT, withWarnings } from './constraints';
+import { covers, type DeclaredRoute } from './declared';
+import type { Mounted } from './mounted';
+import type { MountedRouter } from './mounted-router';
 
 /** A declared route at one whole path. A router that is mounted twice has two entries for each route. */
-export class Entry {
+export class MountedRoute {
   name: string | undefined;
   /** A later path of an array. It is served, but not listed or linked. */
   isAlias = false;
-  readonly pattern: Pattern;
+  readonly wholePath: WholePath;
   /** The declared constraints, and that of `v:version`. */
-  readonly checks: ReadonlyMap<string, ParamCheck>;
+  readonly constraints: ReadonlyMap<string, PreparedConstraint>;
   #signature: string | undefined;
 
   constructor(
-    readonly declaration: Declaration,
-    readonly scope: Scope,
-    readonly place: Place,
+    readonly declared: DeclaredRoute,
+    readonly router: MountedRouter,
+    readonly place: Mounted,
   ) {
-    this.pattern = place.pattern;
-    const checks = withWarnings(declaration.checks, this, scope.table.warn);
-    this.checks = place.hasVersionParam ? new Map([['version', VERSION_CHECK], ...checks]) : checks;
+    this.wholePath = place.wholePath;
+    const constraints = withWarnings(declared.constraints, this, router.registry.warn);
+    this.constraints = place.hasVersionParam ? new Map([['version', VERSION_CONSTRAINT], ...constraints]) : constraints;
   }
 
   /** The same for two entries that match the same paths. */
@@ -34,26 +34,26 @@ export class Entry {
 
   /** Whether Express gives it requests of this method. */
   serves(method: string): boolean {
-    const { method: own, preempted } = this.declaration;
+    const { method: own, preempted } = this.declared;
     return covers(own, method) && !preempted.some((taken) => covers(taken, method));
   }
 
   /** Whether it is taken for middleware: it has no name, takes `next`, and is for all methods or a wildcard. */
   get isMiddleware(): boolean {
-    const { method, takesNext } = this.declaration;
-    const { opaque, tokens } = this.pattern;
+    const { method, takesNext } = this.declared;
+    const { opaque, tokens } = this.wholePath;
     if (this.name !== undefined || !takesNext) return false;
     return method === 'ALL' || opaque || variablesOf(tokens).some(({ type }) => type === 'wildcard');
   }
 
   /** Converts the values in place. False if one fails its constraint. */
   convert(params: Record<string, unknown>): boolean {
-    if (this.checks.size === 0) return true;
-    for (const [name, check] of this.checks) {
+    if (this.constraints.size === 0) return true;
+    for (const [name, constraint] of this.constraints) {
       if (!Object.hasOwn(params, name) || params[name] === undefined) continue;
       // A `router.param` callback may have put something else than text there.
       const value = params[name];
-      params[name] = check.convert(Array.isArray(value) ? value.map(String) : String(value));
+      params[name] = constraint.convert(Array.isArray(value) ? value.map(String) : String(value));
       if (params[name] === undefined) return false;
     }
     return true;
@@ -61,19 +61,19 @@ export class Entry {
 
   /** The values that it reads from a path beneath the api, if they match and pass the constraints. */
   match(pathname: string): Params | undefined {
-    const params = this.pattern.match(pathname);
+    const params = this.wholePath.match(pathname);
     return params && this.convert({ ...params }) ? params : undefined;
   }
 
   /** A new row. Its schemas are frozen, since rows share them. */
   row(): RouteRow {
-    const { method, checks, handler, order, source, title, query, body } = this.declaration;
+    const { method, constraints, handler, order, source, title, query, body } = this.declared;
     return {
       name: this.name ?? null,
       method,
-      path: this.pattern.text,
+      path: this.wholePath.text,
       versions: [...(this.place.versions ?? [])],
-      constraints: Object.fromEntries([...checks].map(([name, check]) => [name, check.shown])),
+      constraints: Object.fromEntries([...constraints].map(([name, constraint]) => [name, constraint.shown])),
       handler,
       order,
       source,
@@ -85,8 +85,8 @@ export class Entry {
 
   /** The entry in a message: its name, method, path and source. */
   toString(): string {
-    const { method, source } = this.declaration;
-    return `${this.name === undefined ? '' : `"${this.name}" at `}${method} ${this.pattern.text} (${source})`;
+    const { method, source } = this.declared;
+    return `${this.name === undefined ? '' : `"${this.name}" at `}${method} ${this.wholePath.text} (${source})`;
   }
 
   #sign(): string {
@@ -95,11 +95,13 @@ export class Entry {
         .map((token) => {
           if (token.type === 'text') return sensitive ? token.value : token.value.toLowerCase();
           if (token.type === 'group') return `{${sign(token.tokens, sensitive)}}`;
-          return `<${token.type} ${token.pattern ?? ''} ${this.checks.get(token.name)?.key ?? ''}>`;
+          return `<${token.type} ${token.pattern ?? ''} ${this.constraints.get(token.name)?.key ?? ''}>`;
         })
         .join('');
-    const { pieces } = this.pattern;
-    const whole = pieces.map(({ tokens, text, options }) => (tokens ? sign(tokens, options.sensitive) : text)).join('');
-    return pieces.at(-1)!.options.strict ? whole : whole.replace(/\/$/, '');
+    const { declaredPaths } = this.wholePath;
+    const whole = declaredPaths
+      .map(({ tokens, text, options }) => (tokens ? sign(tokens, options.sensitive) : text))
+      .join('');
+    return declaredPaths.at(-1)!.options.strict ? whole : whole.replace(/\/$/, '');
   }
 }

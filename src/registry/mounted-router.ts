@@ -1,12 +1,12 @@
 import { invalidOption, show } from '../checks';
 import type { Finding } from '../errors';
 import { append } from '../lists';
-import type { Piece } from '../paths/declared-path';
+import type { DeclaredPath } from '../paths/declared-path';
 import type { Version } from '../versions/version';
-import type { Declaration } from './declared';
-import { Place } from './mounted';
-import { Entry } from './mounted-route';
-import type { Table } from './registry';
+import type { DeclaredRoute } from './declared';
+import { Mounted } from './mounted';
+import { MountedRoute } from './mounted-route';
+import type { Registry } from './registry';
 
 /** Where an item stands among its router's: by run, then by order, then as declared. */
 export interface Position {
@@ -18,16 +18,16 @@ export interface Position {
 
 /** A router beneath another. */
 export interface Mount {
-  readonly path: Piece;
-  readonly node: RouterNode;
+  readonly path: DeclaredPath;
+  readonly declaredRouter: DeclaredRouter;
   readonly source: string;
 }
 
 /** What was declared on one router, wherever it is mounted. */
-export class RouterNode {
-  readonly items = new Map<Declaration | Mount, Position>();
+export class DeclaredRouter {
+  readonly items = new Map<DeclaredRoute | Mount, Position>();
   /** One for each way from an api to this router. It is also an api of its own. */
-  readonly scopes: Scope[] = [];
+  readonly scopes: MountedRouter[] = [];
   /** About calls that declared no route. */
   readonly advice: Finding[] = [];
 
@@ -40,74 +40,74 @@ export class RouterNode {
    * Adds routes or mounts to every table that this router is in. If one is refused, or `register` throws,
    * nothing is changed. `register` gives the items to Express, and says where each then stands.
    */
-  add(items: readonly (Declaration | Mount)[], register: () => Position[]): void {
+  add(items: readonly (DeclaredRoute | Mount)[], register: () => Position[]): void {
     const growth = new Growth();
     for (const item of items) {
-      if ('node' in item && this.#isWithin(item.node)) {
+      if ('declaredRouter' in item && this.#isWithin(item.declaredRouter)) {
         throw invalidOption(item.source, 'a router cannot be mounted beneath itself. Mount another router.');
       }
-      for (const scope of this.scopes) growth.plan(scope, item);
+      for (const router of this.scopes) growth.resolved(router, item);
     }
     growth.check();
     register().forEach((position, index) => this.items.set(items[index]!, position));
     growth.commit();
   }
 
-  #isWithin(node: RouterNode): boolean {
-    return this.scopes.some((scope) => scope.table.root.node === node);
+  #isWithin(declaredRouter: DeclaredRouter): boolean {
+    return this.scopes.some((router) => router.registry.root.declaredRouter === declaredRouter);
   }
 }
 
 /** A router as one api reaches it, through one chain of mounts. */
-export class Scope {
-  readonly place: Place;
+export class MountedRouter {
+  readonly place: Mounted;
   readonly namePrefix: string;
   /** The api's own scope first, this one last. */
-  readonly chain: readonly Scope[];
-  readonly children = new Map<Mount, Scope>();
+  readonly chain: readonly MountedRouter[];
+  readonly children = new Map<Mount, MountedRouter>();
   /** One entry for each path of a declaration that can be reached here. */
-  readonly entries = new Map<Declaration, Entry[]>();
+  readonly routes = new Map<DeclaredRoute, MountedRoute[]>();
 
   constructor(
-    readonly table: Table,
-    readonly node: RouterNode,
-    parent?: Scope,
+    readonly registry: Registry,
+    readonly declaredRouter: DeclaredRouter,
+    parent?: MountedRouter,
     mount?: Mount,
   ) {
     const where = `The router mounted at ${show(mount?.path.text || '/')} (${mount?.source})`;
-    this.place = new Place(parent?.place, mount?.path, node.versions, table.policy, where);
-    this.namePrefix = (parent?.namePrefix ?? '') + node.namePrefix;
+    this.place = new Mounted(parent?.place, mount?.path, declaredRouter.versions, registry.versioning, where);
+    this.namePrefix = (parent?.namePrefix ?? '') + declaredRouter.namePrefix;
     this.chain = [...(parent?.chain ?? []), this];
   }
 }
 
 /** The scopes and entries that one call would add. */
 class Growth {
-  readonly #entries = new Map<Table, Entry[]>();
+  readonly #routes = new Map<Registry, MountedRoute[]>();
   readonly #steps: (() => void)[] = [];
 
-  plan(scope: Scope, item: Declaration | Mount): void {
-    if ('node' in item) {
-      const child = new Scope(scope.table, item.node, scope, item);
+  resolved(router: MountedRouter, item: DeclaredRoute | Mount): void {
+    if ('declaredRouter' in item) {
+      const child = new MountedRouter(router.registry, item.declaredRouter, router, item);
       this.#steps.push(() => {
-        scope.children.set(item, child);
-        item.node.scopes.push(child);
-        scope.table.add([]);
+        router.children.set(item, child);
+        item.declaredRouter.scopes.push(child);
+        router.registry.add([]);
       });
-      for (const inner of item.node.items.keys()) this.plan(child, inner);
+      for (const inner of item.declaredRouter.items.keys()) this.resolved(child, inner);
     } else {
-      const entries = createEntries(item, scope);
-      for (const entry of entries) append(this.#entries, scope.table, entry);
+      const routes = mountRoute(item, router);
+      for (const route of routes) append(this.#routes, router.registry, route);
       this.#steps.push(() => {
-        scope.entries.set(item, entries);
-        scope.table.add(entries);
+        router.routes.set(item, routes);
+        router.registry.add(routes);
       });
     }
   }
 
   check(): void {
     // The outermost api knows the whole paths, and sees every clash that an inner router sees.
-    for (const [table, entries] of [...this.#entries].reverse()) table.claims.check(entries);
+    for (const [registry, routes] of [...this.#routes].reverse()) registry.claims.check(routes);
   }
 
   commit(): void {
@@ -115,39 +115,39 @@ class Growth {
   }
 }
 
-function createEntries(declaration: Declaration, scope: Scope): Entry[] {
-  const entries: Entry[] = [];
-  for (const path of declaration.paths) {
-    const where = `${declaration.method} ${path.text || '/'} (${declaration.source})`;
-    const place = new Place(scope.place, path, declaration.versions, scope.table.policy, where);
+function mountRoute(declared: DeclaredRoute, router: MountedRouter): MountedRoute[] {
+  const routes: MountedRoute[] = [];
+  for (const path of declared.paths) {
+    const where = `${declared.method} ${path.text || '/'} (${declared.source})`;
+    const place = new Mounted(router.place, path, declared.versions, router.registry.versioning, where);
     // A 2.0 route can't be reached through a mount at /v1.
     if (place.versions?.length === 0) continue;
-    const entry = new Entry(declaration, scope, place);
-    const first = entries[0];
-    entry.name = first ? first.name : nameOf(entry);
-    entry.isAlias = first !== undefined && !bringsVersion(entry, entries);
-    entries.push(entry);
+    const route = new MountedRoute(declared, router, place);
+    const first = routes[0];
+    route.name = first ? first.name : nameOf(route);
+    route.isAlias = first !== undefined && !bringsVersion(route, routes);
+    routes.push(route);
   }
-  return entries;
+  return routes;
 }
 
 /** In `['/v1/a', '/v2/a']` the second path is the only one that has 2.0, so links need it. */
-function bringsVersion({ place, pattern }: Entry, earlier: readonly Entry[]): boolean {
-  const isNew = (version: Version): boolean => earlier.every((entry) => !entry.place.versions!.includes(version));
-  return (place.versions?.some(isNew) ?? false) && pattern.whyUnlinkable() === undefined;
+function bringsVersion({ place, wholePath }: MountedRoute, earlier: readonly MountedRoute[]): boolean {
+  const isNew = (version: Version): boolean => earlier.every((route) => !route.place.versions!.includes(version));
+  return (place.versions?.some(isNew) ?? false) && wholePath.whyUnlinkable() === undefined;
 }
 
-function nameOf(entry: Entry): string | undefined {
-  const { declaration, scope, pattern } = entry;
-  const { naming } = scope.table;
-  if (declaration.name === undefined && naming === undefined) return undefined;
-  const unlinkable = pattern.whyUnlinkable();
-  if (declaration.name !== undefined) {
-    if (unlinkable === undefined) return scope.namePrefix + declaration.name;
-    throw invalidOption(`"${declaration.name}" at ${entry}`, `${unlinkable}, or leave the route unnamed.`);
+function nameOf(route: MountedRoute): string | undefined {
+  const { declared, router, wholePath } = route;
+  const { naming } = router.registry;
+  if (declared.name === undefined && naming === undefined) return undefined;
+  const unlinkable = wholePath.whyUnlinkable();
+  if (declared.name !== undefined) {
+    if (unlinkable === undefined) return router.namePrefix + declared.name;
+    throw invalidOption(`"${declared.name}" at ${route}`, `${unlinkable}, or leave the route unnamed.`);
   }
-  const name: unknown = unlinkable === undefined ? naming!(entry.row()) : undefined;
+  const name: unknown = unlinkable === undefined ? naming!(route.row()) : undefined;
   if (name === undefined || name === null) return undefined;
-  if (typeof name === 'string' && name !== '') return scope.namePrefix + name;
-  throw invalidOption(String(entry), `"naming" gave ${show(name)}. Give a name, or undefined.`);
+  if (typeof name === 'string' && name !== '') return router.namePrefix + name;
+  throw invalidOption(String(route), `"naming" gave ${show(name)}. Give a name, or undefined.`);
 }

@@ -3,17 +3,17 @@ import { PathIndex } from '../paths/path-index';
 import type { Params } from '../paths/syntax';
 import type { RouteRow } from '../types/route-row';
 import { compareVersions, type Version } from '../versions/version';
-import { defaultVersion, type Policy } from '../versions/versioning';
-import type { Declaration } from './declared';
-import type { Entry } from './mounted-route';
-import type { Scope } from './mounted-router';
+import { defaultVersion, type Versioning } from '../versions/versioning';
+import type { DeclaredRoute } from './declared';
+import type { MountedRoute } from './mounted-route';
+import type { MountedRouter } from './mounted-router';
 
 /** The routes of an api at one moment, arranged for look-up. */
-export class Catalog {
+export class RouteTable {
   /** In the order tried. */
-  readonly entries: Entry[] = [];
+  readonly routes: MountedRoute[] = [];
   /** The entries that links can name, in the order tried. */
-  readonly byName = new Map<string, Entry[]>();
+  readonly byName = new Map<string, MountedRoute[]>();
   /** Oldest first. */
   readonly versions: readonly Version[];
   readonly defaultVersion: Version | undefined;
@@ -23,64 +23,64 @@ export class Catalog {
   readonly hasVersionsInPaths: boolean;
   readonly definesVersionsInPaths: boolean;
   /** Routes that no mount leads to in their version. */
-  readonly unreachable: Declaration[];
-  readonly #ranks = new Map<Entry, number>();
-  #paths: PathIndex<Entry> | undefined;
+  readonly unreachable: DeclaredRoute[];
+  readonly #ranks = new Map<MountedRoute, number>();
+  #paths: PathIndex<MountedRoute> | undefined;
 
   constructor(
-    readonly root: Scope,
-    readonly policy: Policy,
+    readonly root: MountedRouter,
+    readonly versioning: Versioning,
   ) {
     const versions = new Set<Version>();
-    const declarations = new Set<Declaration>();
-    const visit = (scope: Scope): void => {
-      scope.place.declared?.forEach((version) => versions.add(version));
-      const items = [...scope.node.items].sort(
+    const declaredRoutes = new Set<DeclaredRoute>();
+    const visit = (router: MountedRouter): void => {
+      router.place.declaredVersions?.forEach((version) => versions.add(version));
+      const items = [...router.declaredRouter.items].sort(
         ([, a], [, b]) => a.run - b.run || a.order - b.order || a.index - b.index,
       );
       for (const [item] of items) {
-        if ('node' in item) {
-          visit(scope.children.get(item)!);
+        if ('declaredRouter' in item) {
+          visit(router.children.get(item)!);
         } else {
-          declarations.add(item);
-          this.entries.push(...scope.entries.get(item)!);
+          declaredRoutes.add(item);
+          this.routes.push(...router.routes.get(item)!);
         }
       }
     };
     visit(root);
-    for (const entry of this.entries) {
-      this.#ranks.set(entry, this.#ranks.size);
-      declarations.delete(entry.declaration);
-      entry.place.versions?.forEach((version) => versions.add(version));
-      if (entry.name !== undefined && !entry.isAlias) append(this.byName, entry.name, entry);
+    for (const route of this.routes) {
+      this.#ranks.set(route, this.#ranks.size);
+      declaredRoutes.delete(route.declared);
+      route.place.versions?.forEach((version) => versions.add(version));
+      if (route.name !== undefined && !route.isAlias) append(this.byName, route.name, route);
     }
-    this.unreachable = [...declarations];
+    this.unreachable = [...declaredRoutes];
     this.versions = [...versions].sort(compareVersions);
-    this.defaultVersion = defaultVersion(policy, this.versions);
-    this.supported = this.versions.filter((version) => !policy.deprecated.has(version)).join(', ');
-    this.deprecated = this.versions.filter((version) => policy.deprecated.has(version)).join(', ');
-    const withVersionInPath = this.entries.filter(({ place }) => place.hasVersionInPath);
+    this.defaultVersion = defaultVersion(versioning, this.versions);
+    this.supported = this.versions.filter((version) => !versioning.deprecated.has(version)).join(', ');
+    this.deprecated = this.versions.filter((version) => versioning.deprecated.has(version)).join(', ');
+    const withVersionInPath = this.routes.filter(({ place }) => place.hasVersionInPath);
     this.hasVersionsInPaths = withVersionInPath.length > 0;
-    this.definesVersionsInPaths = withVersionInPath.some(({ declaration }) => declaration.isDefined);
+    this.definesVersionsInPaths = withVersionInPath.some(({ declared }) => declared.isDefined);
   }
 
-  get paths(): PathIndex<Entry> {
-    return (this.#paths ??= new PathIndex(this.entries));
+  get paths(): PathIndex<MountedRoute> {
+    return (this.#paths ??= new PathIndex(this.routes));
   }
 
   rows(): RouteRow[] {
-    return this.entries.filter((entry) => !entry.isAlias).map((entry) => entry.row());
+    return this.routes.filter((route) => !route.isAlias).map((route) => route.row());
   }
 
   /** Negative if `a` is tried before `b`. */
-  readonly compare = (a: Entry, b: Entry): number => this.#ranks.get(a)! - this.#ranks.get(b)!;
+  readonly compare = (a: MountedRoute, b: MountedRoute): number => this.#ranks.get(a)! - this.#ranks.get(b)!;
 
   /** The entries of any method and version that match a path beneath the api, in the order tried. */
-  matching(pathname: string): { entry: Entry; params: Params }[] {
-    return [...this.paths.near(pathname)].sort(this.compare).flatMap((entry) => {
+  matching(pathname: string): { route: MountedRoute; params: Params }[] {
+    return [...this.paths.near(pathname)].sort(this.compare).flatMap((route) => {
       try {
-        const params = entry.match(pathname);
-        return params ? { entry, params } : [];
+        const params = route.match(pathname);
+        return params ? { route, params } : [];
       } catch (error) {
         if (error instanceof URIError) return [];
         throw error;

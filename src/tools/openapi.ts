@@ -1,13 +1,13 @@
 import { invalidOption } from '../checks';
 import { routeLinksOf } from '../links/maps/link-map';
-import { RouteRule } from '../links/maps/route-link';
-import { Viewpoint } from '../links/urls/name-resolver';
+import { ResolvedRouteLink } from '../links/maps/route-link';
+import { NameResolver } from '../links/urls/name-resolver';
 import { append } from '../lists';
 import type { Variable } from '../paths/tokens';
 import { textOf } from '../paths/values';
-import type { Entry } from '../registry/mounted-route';
+import type { MountedRoute } from '../registry/mounted-route';
 import { knownVersion } from '../registry/resolve';
-import type { Catalog } from '../registry/route-table';
+import type { RouteTable } from '../registry/route-table';
 import { fieldsOf } from '../schemas/fields';
 import type { RouteLink } from '../types/link-builder';
 import type { Version } from '../versions/version';
@@ -54,13 +54,13 @@ const PROBLEM = {
 };
 
 /** The document for one version. `server` is what goes before the api's paths. */
-export function openapi(catalog: Catalog, options: OpenApiOptions, server: string): OpenApiDocument {
+export function openapi(table: RouteTable, options: OpenApiOptions, server: string): OpenApiDocument {
   if (options.title === undefined) throw invalidOption('api.openapi()', 'add "title", which OpenAPI requires.');
   const version =
     options.version === undefined
-      ? (catalog.defaultVersion ?? catalog.versions.at(-1))
-      : knownVersion(catalog, options.version);
-  const writer = new Writer(catalog, version);
+      ? (table.defaultVersion ?? table.versions.at(-1))
+      : knownVersion(table, options.version);
+  const writer = new Writer(table, version);
   const paths: OpenApiDocument['paths'] = {};
   for (const operation of writer.operations) {
     (paths[operation.path] ??= {})[operation.method.toLowerCase()] = writer.describe(operation);
@@ -79,21 +79,21 @@ export function openapi(catalog: Catalog, options: OpenApiOptions, server: strin
 class Writer {
   readonly components = new SchemaComponents();
   readonly operations: readonly Operation[];
-  readonly #byEntry = new Map<Entry, Operation[]>();
+  readonly #byRoute = new Map<MountedRoute, Operation[]>();
 
   constructor(
-    private readonly catalog: Catalog,
+    private readonly table: RouteTable,
     private readonly version: Version | undefined,
   ) {
-    this.operations = operationsOf(catalog, version);
-    for (const operation of this.operations) append(this.#byEntry, operation.entry, operation);
+    this.operations = operationsOf(table, version);
+    for (const operation of this.operations) append(this.#byRoute, operation.route, operation);
   }
 
   describe(operation: Operation): Json {
-    const { entry, method, id, others } = operation;
-    const { title, query, body, allow } = entry.declaration;
+    const { route, method, id, others } = operation;
+    const { title, query, body, allow } = route.declared;
     const parameters = [
-      ...[...operation.parameters].map(([variable, name]) => this.#pathParameter(entry, variable, name)),
+      ...[...operation.parameters].map(([variable, name]) => this.#pathParameter(route, variable, name)),
       ...fieldsOf(query).map(({ name, required, declared }) => {
         return { name, in: 'query', required, schema: this.components.inline(declared, query!) };
       }),
@@ -108,8 +108,8 @@ class Writer {
       operationId: id,
       summary: title,
       description: alsoServed ? `With other values, this path is served by ${alsoServed}.` : undefined,
-      deprecated: (entry.place.versions && this.catalog.policy.deprecated.has(this.version!)) || undefined,
-      parameters: nonEmpty([...parameters, ...this.#versionParameter(entry, parameters)]),
+      deprecated: (route.place.versions && this.table.versioning.deprecated.has(this.version!)) || undefined,
+      parameters: nonEmpty([...parameters, ...this.#versionParameter(route, parameters)]),
       requestBody: body && {
         required: true,
         content: { 'application/json': { schema: this.components.inline(body, body) } },
@@ -126,8 +126,8 @@ class Writer {
     };
   }
 
-  #pathParameter(entry: Entry, { name, type, pattern }: Variable, documented: string): Json {
-    const shown = entry.declaration.checks.get(name)?.shown;
+  #pathParameter(route: MountedRoute, { name, type, pattern }: Variable, documented: string): Json {
+    const shown = route.declared.constraints.get(name)?.shown;
     let schema: unknown = { type: 'string', pattern: pattern && `^(?:${pattern})$` };
     if (typeof shown === 'object') schema = this.components.inline(shown, shown);
     else if (shown === 'int') schema = { type: 'integer' };
@@ -140,9 +140,9 @@ class Writer {
     return { name: documented, in: 'path', required: true, description, schema };
   }
 
-  #versionParameter({ place }: Entry, others: readonly Json[]): Json[] {
-    const { policy, defaultVersion } = this.catalog;
-    const [name, where] = policy.query === undefined ? [policy.header, 'header'] : [policy.query, 'query'];
+  #versionParameter({ place }: MountedRoute, others: readonly Json[]): Json[] {
+    const { versioning, defaultVersion } = this.table;
+    const [name, where] = versioning.query === undefined ? [versioning.header, 'header'] : [versioning.query, 'query'];
     const isDeclared = others.some((other) => other.name === name && other.in === where);
     if (!place.versions || place.hasVersionInPath || name === undefined || isDeclared) return [];
     const schema = { type: 'string', enum: [this.version] };
@@ -151,50 +151,52 @@ class Writer {
 
   /** A Link Object for each entry of the link map that names a route of this document. */
   #links(from: Operation): [string, Json][] {
-    const map = (from.entry.declaration.links ?? {}) as Json;
-    const viewpoint = Viewpoint.of(from.entry.scope, this.version);
+    const map = (from.route.declared.links ?? {}) as Json;
+    const resolver = NameResolver.of(from.route.router, this.version);
     const keys = new Set<string>();
     return Object.entries(map).flatMap(([relation, value]) =>
       routeLinksOf(value).flatMap((link): [string, Json][] => {
-        const rule = RouteRule.unlessLacking(viewpoint, link, undefined);
-        const object = rule && this.#link(from, link, rule);
+        const resolvedLink = ResolvedRouteLink.unlessLacking(resolver, link, undefined);
+        const object = resolvedLink && this.#link(from, link, resolvedLink);
         return object ? [[freeName(keyText(relation), keys), object]] : [];
       }),
     );
   }
 
-  #link(from: Operation, link: RouteLink<object, string>, rule: RouteRule): Json | undefined {
-    const { target, sources, queryFields } = rule;
+  #link(from: Operation, link: RouteLink<object, string>, resolvedLink: ResolvedRouteLink): Json | undefined {
+    const { target, sources, queryFields } = resolvedLink;
     if (target.version !== undefined && target.version !== this.version) return undefined;
     const fixed = { ...link.values } as Json;
     const namesOf = ({ parameters }: Operation): string[] => [...parameters.keys()].map(({ name }) => name);
     // Data is taken to have an optional value if the request for it had that value.
     const needed = sources.filter(
-      ({ slot, isNamed }) =>
-        !slot.optional || isNamed || fixed[slot.name] !== undefined || namesOf(from).includes(slot.name),
+      ({ parameter, isNamed }) =>
+        !parameter.optional || isNamed || fixed[parameter.name] !== undefined || namesOf(from).includes(parameter.name),
     );
-    const to = this.#byEntry
-      .get(target.entry)
-      ?.findLast((one) => one.method === target.method && needed.every(({ slot }) => namesOf(one).includes(slot.name)));
+    const to = this.#byRoute
+      .get(target.route)
+      ?.findLast(
+        (one) => one.method === target.method && needed.every(({ parameter }) => namesOf(one).includes(parameter.name)),
+      );
     if (!to) return undefined;
 
     const inBody = (field: string): string => `$response.body#/${field.replaceAll('~', '~0').replaceAll('/', '~1')}`;
     const inPath = [...to.parameters].map(([{ name }, documented]) => {
-      const { slot, field, isNamed } = sources.find((source) => source.slot.name === name)!;
+      const { parameter, field, isNamed } = sources.find((source) => source.parameter.name === name)!;
       const isShared =
-        slot.mountKey && from.entry.pattern.parameters.some(({ mountKey }) => mountKey === slot.mountKey);
+        parameter.mountKey && from.route.wholePath.parameters.some(({ mountKey }) => mountKey === parameter.mountKey);
       const own = [...from.parameters].find(([variable]) => variable.name === name)?.[1];
       return [
         documented,
         textOf(fixed[name]) ?? (isShared && own && !isNamed ? `$request.path.${own}` : inBody(field)),
       ];
     });
-    const declared = fieldsOf(target.entry.declaration.query).map(({ name }) => name);
+    const declared = fieldsOf(target.route.declared.query).map(({ name }) => name);
     const inQuery = [
       ...queryFields.map(([key, field]) => [key, inBody(field)]),
       ...Object.entries({ ...fixed, ...link.query }).map(([key, value]) => [key, textOf(value)]),
     ].filter(([key]) => declared.includes(key!) && !namesOf(to).includes(key!));
-    const versionKey = target.carried && this.catalog.policy.query;
+    const versionKey = target.carried && this.table.versioning.query;
     const parameters = [...inPath, ...inQuery, ...(versionKey ? [[versionKey, target.carried]] : [])];
     return {
       operationId: to.id,

@@ -1,14 +1,14 @@
-import { Filler } from '../paths/path-builder';
-import type { Entry } from '../registry/mounted-route';
-import type { Catalog } from '../registry/route-table';
+import { PathBuilder } from '../paths/path-builder';
+import type { MountedRoute } from '../registry/mounted-route';
+import type { RouteTable } from '../registry/route-table';
 
 /** How the file starts. No other file is written over. */
 export const MARK = '// Written by `express-hypermedia types`.';
 
 /** The declarations that make a wrong name or a missing path value a compile error. */
-export function typedNames(catalog: Catalog): string {
-  const members = [...catalog.byName.keys()].sort().map((name) => {
-    const shapes = new Set(catalog.byName.get(name)!.map(shapeOf));
+export function typedNames(table: RouteTable): string {
+  const members = [...table.byName.keys()].sort().map((name) => {
+    const shapes = new Set(table.byName.get(name)!.map(shapeOf));
     return `    ${keyOf(name)}: ${[...shapes].join(' | ')};`;
   });
   const usesValue = members.some((member) => /: Value\b/.test(member));
@@ -25,12 +25,14 @@ export function typedNames(catalog: Catalog): string {
   ].join('\n');
 }
 
-function shapeOf({ name, pattern, checks, place }: Entry): string {
-  const { slots } = new Filler(name!, pattern, checks, place.hasVersionParam ? '1' : undefined);
-  const fields = slots.map((slot) => {
-    const type = slot.type === 'wildcard' ? 'Value | readonly Value[]' : 'Value';
-    if (slot.optional) return `${keyOf(slot.name)}?: ${type} | null | undefined`;
-    return slot.mountKey === undefined ? `${keyOf(slot.name)}: ${type}` : `${keyOf(slot.name)}?: ${type} | undefined`;
+function shapeOf({ name, wholePath, constraints, place }: MountedRoute): string {
+  const { parameters } = new PathBuilder(name!, wholePath, constraints, place.hasVersionParam ? '1' : undefined);
+  const fields = parameters.map((parameter) => {
+    const type = parameter.type === 'wildcard' ? 'Value | readonly Value[]' : 'Value';
+    if (parameter.optional) return `${keyOf(parameter.name)}?: ${type} | null | undefined`;
+    return parameter.mountKey === undefined
+      ? `${keyOf(parameter.name)}: ${type}`
+      : `${keyOf(parameter.name)}?: ${type} | undefined`;
   });
   return fields.length > 0 ? `{ ${fields.join('; ')} }` : 'object';
 }

@@ -1,9 +1,9 @@
 // What `verify()` finds in a route's link maps.
 import { type Finding, HypermediaError } from '../errors';
 import { routeLinksOf, unusedInLinks } from '../links/maps/link-map';
-import { RouteRule } from '../links/maps/route-link';
-import { Viewpoint } from '../links/urls/name-resolver';
-import type { Entry } from '../registry/mounted-route';
+import { ResolvedRouteLink } from '../links/maps/route-link';
+import { NameResolver } from '../links/urls/name-resolver';
+import type { MountedRoute } from '../registry/mounted-route';
 import { allFieldsOf } from '../schemas/fields';
 import type { RouteLink } from '../types/link-builder';
 
@@ -13,35 +13,35 @@ interface Findings {
 }
 
 /** Resolves each of a route's maps in each of its versions. */
-export function checkLinkMaps(entry: Entry): Findings {
-  const { links, linksAt } = entry.declaration;
+export function checkLinkMaps(route: MountedRoute): Findings {
+  const { links, linksAt } = route.declared;
   const findings: Findings = { problems: [], advice: [] };
   for (const [path, map] of [...(links ? [['', links] as const] : []), ...linksAt]) {
-    for (const version of entry.place.versions ?? [undefined]) {
-      checkMap(entry, Viewpoint.of(entry.scope, version), path, map as Record<string, unknown>, findings);
+    for (const version of route.place.versions ?? [undefined]) {
+      checkMap(route, NameResolver.of(route.router, version), path, map as Record<string, unknown>, findings);
     }
   }
   return findings;
 }
 
 function checkMap(
-  entry: Entry,
-  viewpoint: Viewpoint,
+  route: MountedRoute,
+  resolver: NameResolver,
   path: string,
   map: Record<string, unknown>,
   found: Findings,
 ): void {
-  const rulesOf = (relation: string, self?: RouteRule): RouteRule[] => {
+  const resolveRelation = (relation: string, self?: ResolvedRouteLink): ResolvedRouteLink[] => {
     const locate = ({ code, message }: Finding): Finding => {
-      return { code, message: `The link "${relation}"${path && ` at "${path}"`} of ${entry}: ${message}` };
+      return { code, message: `The link "${relation}"${path && ` at "${path}"`} of ${route}: ${message}` };
     };
     found.advice.push(...unusedInLinks(map[relation]).map(locate));
     return routeLinksOf(map[relation]).flatMap((link) => {
       try {
-        const rule = new RouteRule(viewpoint, link, self?.target);
-        found.problems.push(...checkSources(entry, rule).map(locate));
-        found.advice.push(...[...missingQuery(link, rule), ...lostVersion(entry, rule)].map(locate));
-        return rule;
+        const resolvedLink = new ResolvedRouteLink(resolver, link, self?.target);
+        found.problems.push(...checkSources(route, resolvedLink).map(locate));
+        found.advice.push(...[...missingQuery(link, resolvedLink), ...lostVersion(route, resolvedLink)].map(locate));
+        return resolvedLink;
       } catch (error) {
         if (!(error instanceof HypermediaError)) throw error;
         found.problems.push(locate(error));
@@ -49,26 +49,29 @@ function checkMap(
       }
     });
   };
-  const [self] = rulesOf('self');
-  for (const relation of Object.keys(map)) rulesOf(relation, self);
+  const [self] = resolveRelation('self');
+  for (const relation of Object.keys(map)) resolveRelation(relation, self);
 }
 
-function checkSources(entry: Entry, { sources }: RouteRule): Finding[] {
-  return sources.flatMap(({ conflict, isInherited, slot }): Finding | [] => {
-    if (!isInherited || hasParameter(entry, slot.name)) return conflict ?? [];
-    const message = `this route's path has no "${slot.name}" to inherit. Name a field for it with "fields".`;
+function checkSources(route: MountedRoute, { sources }: ResolvedRouteLink): Finding[] {
+  return sources.flatMap(({ conflict, isInherited, parameter }): Finding | [] => {
+    if (!isInherited || hasParameter(route, parameter.name)) return conflict ?? [];
+    const message = `this route's path has no "${parameter.name}" to inherit. Name a field for it with "fields".`;
     return { code: 'INVALID_OPTION', message };
   });
 }
 
 /** Whether a route's whole path may have this parameter. */
-export function hasParameter({ pattern }: Entry, name: string): boolean {
-  return pattern.opaque || pattern.parameters.some((parameter) => parameter.name === name);
+export function hasParameter({ wholePath }: MountedRoute, name: string): boolean {
+  return wholePath.opaque || wholePath.parameters.some((parameter) => parameter.name === name);
 }
 
-function missingQuery({ values, query }: RouteLink<object, string>, { target, queryFields }: RouteRule): Finding[] {
-  const schema = target.entry.declaration.query;
-  const inPath = (key: string): boolean => target.filler.slots.some(({ name }) => name === key);
+function missingQuery(
+  { values, query }: RouteLink<object, string>,
+  { target, queryFields }: ResolvedRouteLink,
+): Finding[] {
+  const schema = target.route.declared.query;
+  const inPath = (key: string): boolean => target.pathBuilder.parameters.some(({ name }) => name === key);
   const fixed = [...Object.entries(values ?? {}).filter(([key]) => !inPath(key)), ...Object.entries(query ?? {})];
   const given = [...queryFields, ...fixed.filter(([, value]) => value !== undefined && value !== null)];
   const isGiven = (name: string): boolean =>
@@ -82,8 +85,8 @@ function missingQuery({ values, query }: RouteLink<object, string>, { target, qu
 }
 
 /** A client that named the version in the path has no header to send again, and would get the default. */
-function lostVersion({ place }: Entry, { target: { carried, catalog, name } }: RouteRule): Finding[] {
-  const isSafe = carried === undefined || carried === catalog.defaultVersion || catalog.policy.query !== undefined;
+function lostVersion({ place }: MountedRoute, { target: { carried, table, name } }: ResolvedRouteLink): Finding[] {
+  const isSafe = carried === undefined || carried === table.defaultVersion || table.versioning.query !== undefined;
   if (isSafe || !place.hasVersionInPath) return [];
   const cause = `the link to "${name}" cannot carry version ${carried}, and is left out unless a header names it.`;
   const cure = "Put the version in that route's path, or add 'query' to versioning.sources.";

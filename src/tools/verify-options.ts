@@ -2,20 +2,20 @@
 import { isObject, suggest } from '../checks';
 import type { ErrorCode, Finding } from '../errors';
 import { listOf } from '../lists';
-import type { Entry } from '../registry/mounted-route';
-import type { Catalog } from '../registry/route-table';
+import type { MountedRoute } from '../registry/mounted-route';
+import type { RouteTable } from '../registry/route-table';
 import { allFieldsOf, queryFieldsOf } from '../schemas/fields';
 import { walkSchema } from '../schemas/schema';
 import { isStandardSchema } from '../schemas/standard';
 
 type Advice = [code: ErrorCode, causeAndCure: string];
 
-export function adviceOnRoute(catalog: Catalog, entry: Entry): Finding[] {
-  const advice = [...onGuards(entry), ...onSchemas(entry), ...onPatch(entry), ...onUnused(catalog, entry)];
-  return advice.map(([code, text]) => ({ code, message: `${entry}: ${text}` }));
+export function adviceOnRoute(table: RouteTable, route: MountedRoute): Finding[] {
+  const advice = [...onGuards(route), ...onSchemas(route), ...onPatch(route), ...onUnused(table, route)];
+  return advice.map(([code, text]) => ({ code, message: `${route}: ${text}` }));
 }
 
-function* onGuards({ declaration: { options } }: Entry): Iterable<Advice> {
+function* onGuards({ declared: { options } }: MountedRoute): Iterable<Advice> {
   for (const option of ['allow', 'before']) {
     if (!(option in options) || options[option] !== undefined) continue;
     yield ['GUARD_UNDEFINED', `"${option}" is undefined, so it guards nothing. Check its import, or leave it out.`];
@@ -30,7 +30,7 @@ function* onGuards({ declaration: { options } }: Entry): Iterable<Advice> {
   }
 }
 
-function* onSchemas({ declaration: { options } }: Entry): Iterable<Advice> {
+function* onSchemas({ declared: { options } }: MountedRoute): Iterable<Advice> {
   const ofParams = Object.entries(options.params ?? {}).map(([name, schema]) => [`params.${name}`, schema] as const);
   for (const [option, schema] of [['query', options.query] as const, ['body', options.body] as const, ...ofParams]) {
     if (!isObject(schema) || isStandardSchema(schema)) continue;
@@ -79,7 +79,7 @@ function misspelledIn(root: object): Map<string, string> {
   return cures;
 }
 
-function* onPatch({ declaration: { method, body } }: Entry): Iterable<Advice> {
+function* onPatch({ declared: { method, body } }: MountedRoute): Iterable<Advice> {
   if (method !== 'PATCH' || body === undefined) return;
   // The fields of a query are those of nested objects too.
   for (const { name, schema } of [...allFieldsOf(body), ...queryFieldsOf(body)]) {
@@ -89,12 +89,12 @@ function* onPatch({ declaration: { method, body } }: Entry): Iterable<Advice> {
   }
 }
 
-function* onUnused({ policy, defaultVersion }: Catalog, entry: Entry): Iterable<Advice> {
-  const { method, order, maps, locationAt } = entry.declaration;
+function* onUnused({ versioning, defaultVersion }: RouteTable, route: MountedRoute): Iterable<Advice> {
+  const { method, order, maps, locationAt } = route.declared;
   if (method === 'ALL' && order !== 0) {
     yield ['OPTION_UNUSED', '"order" does not move an all(). Declare it where it should run.'];
   }
-  if (maps !== undefined && method === 'ALL' && entry.isMiddleware) {
+  if (maps !== undefined && method === 'ALL' && route.isMiddleware) {
     yield [
       'OPTION_UNUSED',
       'link maps end when it calls next(). Give them to the route that answers, or name this one.',
@@ -103,8 +103,10 @@ function* onUnused({ policy, defaultVersion }: Catalog, entry: Entry): Iterable<
   if (locationAt !== undefined && ['GET', 'HEAD'].includes(method)) {
     yield ['OPTION_UNUSED', '"locationAt" is for a 201. Give it to the route that creates.'];
   }
-  const { versions, hasVersionInPath } = entry.place;
-  const isPathOnly = [policy.query, policy.header, policy.mediaType].every((source) => source === undefined);
+  const { versions, hasVersionInPath } = route.place;
+  const isPathOnly = [versioning.query, versioning.header, versioning.mediaType].every(
+    (source) => source === undefined,
+  );
   if (isPathOnly && versions && !hasVersionInPath && !versions.includes(defaultVersion!)) {
     const cause = `no request can name its version, since its path has none and versioning.sources is ['path'].`;
     yield ['OPTION_UNUSED', `${cause} Mount it at '/v:version', or add a source.`];

@@ -3,7 +3,7 @@ import { isJsonType, qualityOf } from '../http/media-types';
 import { parseElements } from '../http/parameters';
 import { decodePair, splitTarget } from '../http/urls';
 import { parseVersion, type Version } from './version';
-import type { Policy } from './versioning';
+import type { Versioning } from './versioning';
 
 export const INVALID = 'invalid';
 export const AMBIGUOUS = 'ambiguous';
@@ -37,7 +37,7 @@ export function readVersion(text: string): Named {
 }
 
 /** What two parts of a request name together. */
-export function both(a: Named, b: Named): Named {
+export function combine(a: Named, b: Named): Named {
   if (a === undefined || a === b) return b;
   if (b === undefined) return a;
   return a === INVALID || b === INVALID ? INVALID : AMBIGUOUS;
@@ -45,18 +45,18 @@ export function both(a: Named, b: Named): Named {
 
 /** What the request names. The URL wins over the headers. */
 export function namedBy(asked: Asked, inPath: Named): Named {
-  return both(inPath, asked.query) ?? asked.headers;
+  return combine(inPath, asked.query) ?? asked.headers;
 }
 
-export function readAsked(policy: Policy, url: string, headers: IncomingHttpHeaders): Asked {
-  const inHeader = policy.header === undefined ? undefined : headers[policy.header];
-  const lasting = both(
+export function readAsked(versioning: Versioning, url: string, headers: IncomingHttpHeaders): Asked {
+  const inHeader = versioning.header === undefined ? undefined : headers[versioning.header];
+  const lasting = combine(
     inHeader === undefined ? undefined : readAll(String(inHeader).split(',')),
-    readMediaTypes(headers.accept, policy.mediaType),
+    readMediaTypes(headers.accept, versioning.mediaType),
   );
   return {
-    query: url.includes('?') ? readQuery(splitTarget(url).query, policy.query) : undefined,
-    headers: both(lasting, readMediaTypes(headers['content-type'], policy.mediaType)),
+    query: url.includes('?') ? readQuery(splitTarget(url).query, versioning.query) : undefined,
+    headers: combine(lasting, readMediaTypes(headers['content-type'], versioning.mediaType)),
     lasting,
   };
 }
@@ -75,5 +75,5 @@ function readMediaTypes(header: string | undefined, parameter: string | undefine
 }
 
 function readAll(texts: readonly string[]): Named {
-  return texts.map(readVersion).reduce(both, undefined);
+  return texts.map(readVersion).reduce(combine, undefined);
 }

@@ -40,7 +40,7 @@ export interface Deprecation {
 }
 
 /** `versioning`, checked. The name of a source that is off is `undefined`. */
-export interface Policy {
+export interface Versioning {
   path: boolean;
   query: string | undefined;
   header: string | undefined;
@@ -90,7 +90,7 @@ export function versionsOf(option: string | readonly string[] | undefined): Vers
   return [...new Set(listOf(option).map((text) => parseVersion(text)!))].sort(compareVersions);
 }
 
-export function createPolicy(options: VersioningOptions, where: string): Policy {
+export function readVersioning(options: VersioningOptions, where: string): Versioning {
   checkOptions(options, RULES, `${where}, versioning`);
   const isOn = (source: VersionSource): boolean => options.sources?.includes(source) ?? true;
   const deprecated = new Map<Version, Deprecation>();
@@ -111,10 +111,10 @@ export function createPolicy(options: VersioningOptions, where: string): Policy 
 }
 
 /** The version for a request that names none. `versions` is sorted. */
-export function defaultVersion(policy: Policy, versions: readonly Version[]): Version | undefined {
-  if (policy.default === 'oldest') return versions[0];
-  if (policy.default === 'latest') return versions.findLast((version) => !isPrerelease(version));
-  return policy.default === 'none' ? undefined : policy.default;
+export function defaultVersion(versioning: Versioning, versions: readonly Version[]): Version | undefined {
+  if (versioning.default === 'oldest') return versions[0];
+  if (versioning.default === 'latest') return versions.findLast((version) => !isPrerelease(version));
+  return versioning.default === 'none' ? undefined : versioning.default;
 }
 
 function createDeprecation(options: DeprecationOptions, where: string): Deprecation {

@@ -4,10 +4,10 @@ import { hal } from '../../formats/hal';
 import { FORMATS, Negotiation } from '../../formats/negotiation';
 import { createNamedRoutes } from '../../links/named-routes';
 import { warnOnce } from '../../links/warnings';
-import type { RouterNode } from '../../registry/mounted-router';
-import { Table } from '../../registry/registry';
+import type { DeclaredRouter } from '../../registry/mounted-router';
+import { Registry } from '../../registry/registry';
 import type { ApiOptions, RouterOptions } from '../../types/options';
-import { createPolicy, VERSIONS } from '../../versions/versioning';
+import { readVersioning, VERSIONS } from '../../versions/versioning';
 import { ALLOWED_HOSTS, BASE_URL, BaseUrl, MOUNT_PATH, parseBase } from '../serving/base-url';
 import { RequestProperties } from '../serving/request-properties';
 import type { Settings } from '../serving/settings';
@@ -36,19 +36,24 @@ export const API_OPTIONS: Record<keyof ApiOptions, Rule> = {
 };
 
 /** `options` have passed `API_OPTIONS` or `ROUTER_OPTIONS`. */
-export function createSettings(node: RouterNode, options: ApiOptions, isApi: boolean, source: string): Settings {
+export function createSettings(
+  declaredRouter: DeclaredRouter,
+  options: ApiOptions,
+  isApi: boolean,
+  source: string,
+): Settings {
   const where = `hateoas() (${source})`;
-  const policy = createPolicy(options.versioning ?? {}, where);
+  const versioning = readVersioning(options.versioning ?? {}, where);
   const baseUrl = new BaseUrl(options, where);
   const { formats = [hal], onWarning } = options;
   const warn: Settings['warn'] = onWarning ? (error) => onWarning(error) : warnOnce();
-  const table = new Table(node, policy, options.naming, warn);
+  const registry = new Registry(declaredRouter, versioning, options.naming, warn);
   return {
     isApi,
     source,
     mergeParams: options.mergeParams ?? false,
-    table,
-    namedRoutes: createNamedRoutes(table),
+    registry,
+    namedRoutes: createNamedRoutes(registry),
     baseUrl,
     mountPath: parseBase(options.mountPath),
     prefixOf: (req) => baseUrl.prefixOf(req as Request),
@@ -60,8 +65,8 @@ export function createSettings(node: RouterNode, options: ApiOptions, isApi: boo
     jsonLinks: options.jsonLinks ?? true,
     onProblem: options.onProblem,
     versionHeaders: [
-      ...(policy.header ? [options.versioning?.header ?? policy.header] : []),
-      ...(policy.mediaType ? ['Accept', 'Content-Type'] : []),
+      ...(versioning.header ? [options.versioning?.header ?? versioning.header] : []),
+      ...(versioning.mediaType ? ['Accept', 'Content-Type'] : []),
     ],
   };
 }

@@ -24,24 +24,24 @@ export function hateoas(options: ApiOptions = {}): Api {
   checkOptions(options, API_OPTIONS, `hateoas() (${source})`);
   const core = new RouterCore(options, true, source);
   const { settings } = core;
-  const { table } = settings;
+  const { registry } = settings;
   const define: Api['define'] = (name, path, given = {}) => {
     core.define(name, path, given, callSite(define));
     return api;
   };
   const methods: Omit<Api, keyof typeof core.router> = {
     define,
-    routes: () => table.catalog.rows(),
+    routes: () => registry.table.rows(),
     verify: (given = {}) => {
       // As a callback, of `listen` or `forEach`, it gets arguments that are no options.
       if (isPlainObject(given)) checkOptions(given, VERIFY_OPTIONS, 'api.verify()');
-      load.verify().verify(table.catalog, given?.strict === true, adviceOnRouters(api, settings, options));
+      load.verify().verify(registry.table, given?.strict === true, adviceOnRouters(api, settings, options));
     },
     links: (given = {}) => linksOutsideRequest(settings, given),
     openapi: (given) => {
       checkOptions(given, OPENAPI_OPTIONS, 'api.openapi()');
       const server = settings.baseUrl.fixed + (parseBase(given.mountPath) ?? settings.mountPath ?? '');
-      return load.openapi().openapi(table.catalog, given, server);
+      return load.openapi().openapi(registry.table, given, server);
     },
     namedRoutes: settings.namedRoutes,
   };
@@ -51,10 +51,10 @@ export function hateoas(options: ApiOptions = {}): Api {
 
 function linksOutsideRequest(settings: Settings, options: LinksOptions): LinkBuilder {
   checkOptions(options, LINKS_OPTIONS, 'api.links()');
-  const { table } = settings;
+  const { registry } = settings;
   const prefix = parseBase(options.baseUrl) ?? settings.baseUrl.fixed;
   const mount = parseBase(options.mountPath) ?? settings.mountPath ?? '';
-  const version = options.version === undefined ? undefined : knownVersion(table.catalog, options.version);
-  const context = new LinkContext({ ...settings, prefixOf: () => prefix }, undefined, mount, table.root, version);
+  const version = options.version === undefined ? undefined : knownVersion(registry.table, options.version);
+  const context = new LinkContext({ ...settings, prefixOf: () => prefix }, undefined, mount, registry.root, version);
   return createLinker(context).builder;
 }

@@ -1,17 +1,17 @@
 import { invalidOption, show, suggest } from '../../checks';
 import { checkLinkMap } from '../../links/maps/link-map';
-import type { Declaration, MapTree } from '../../registry/declared';
+import type { DeclaredRoute, LinkMapTree } from '../../registry/declared';
 import type { RouteOptions } from '../../types/options';
 
-type LinkOptions = Pick<Declaration, 'links' | 'linksAt' | 'paging' | 'locationAt' | 'maps'>;
+type LinkOptions = Pick<DeclaredRoute, 'links' | 'linksAt' | 'paging' | 'locationAt' | 'maps'>;
 
 const NO_MAPS: ReadonlyMap<string, never> = new Map<string, never>();
 
 /** Checks the options that put links into a route's responses, and arranges its maps by path. */
 export function readLinkOptions(options: RouteOptions, where: string): LinkOptions {
   const { links, locationAt } = options;
-  const paging = options.paging as Declaration['paging'];
-  const linksAt: Declaration['linksAt'] = options.linksAt ? new Map(Object.entries(options.linksAt)) : NO_MAPS;
+  const paging = options.paging as DeclaredRoute['paging'];
+  const linksAt: DeclaredRoute['linksAt'] = options.linksAt ? new Map(Object.entries(options.linksAt)) : NO_MAPS;
   if (links) checkLinkMap(links, where);
   for (const [path, map] of linksAt) {
     checkPath(path, where);
@@ -35,7 +35,7 @@ function checkPath(path: string, where: string): void {
   }
 }
 
-function checkLocationAt(path: string, linksAt: Declaration['linksAt'], where: string): void {
+function checkLocationAt(path: string, linksAt: DeclaredRoute['linksAt'], where: string): void {
   const map = linksAt.get(path) as { self?: unknown } | undefined;
   if (map === undefined) {
     const cure = suggest(path, linksAt.keys()) ?? 'Give that path a link map with a "self".';
@@ -46,9 +46,9 @@ function checkLocationAt(path: string, linksAt: Declaration['linksAt'], where: s
   }
 }
 
-function treeOf(path: string, map: object | undefined, linksAt: Declaration['linksAt']): MapTree {
+function treeOf(path: string, map: object | undefined, linksAt: DeclaredRoute['linksAt']): LinkMapTree {
   const prefix = path === '' ? '' : `${path}.`;
-  const children = new Map<string, MapTree>();
+  const children = new Map<string, LinkMapTree>();
   for (const other of linksAt.keys()) {
     const key = other.startsWith(prefix) ? other.slice(prefix.length).split('.', 1)[0]! : undefined;
     if (key === undefined || children.has(key)) continue;

@@ -4,7 +4,7 @@ import type { RequestHandler } from 'express';
 import { invalidOption } from '../../checks';
 import { HypermediaError } from '../../errors';
 import type { Format } from '../../formats/format';
-import { VISIT, type VisitingRequest } from '../serving/request-state';
+import { type RequestWithState, STATE } from '../serving/request-state';
 
 export const load = {
   explorer: () => require('../../formats/explorer/page') as typeof import('../../formats/explorer/page'),
@@ -27,11 +27,11 @@ export function routeDebugger(options?: unknown): RequestHandler {
   warnOfOptions('routeDebugger()', options, 'To guard it, give its route an "allow".');
   const { sendRoutes } = load.routeDebugger();
   return function routeDebugger(req, res): void {
-    const visit = (req as VisitingRequest)[VISIT];
-    if (!visit) {
+    const state = (req as RequestWithState)[STATE];
+    if (!state) {
       throw invalidOption('routeDebugger()', "it is on no api. Use api.get('/route-debugger', routeDebugger()).");
     }
-    sendRoutes(visit.catalog.rows(), req, res);
+    sendRoutes(state.table.rows(), req, res);
   };
 }
 

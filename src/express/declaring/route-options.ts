@@ -5,10 +5,10 @@ import { checkOptions, FUNCTION, invalidOption, isObject, OBJECT, type Rule, sho
 import { messageOf } from '../../errors';
 import { METHOD } from '../../links/urls/href';
 import { listOf } from '../../lists';
-import { Piece } from '../../paths/declared-path';
+import { DeclaredPath } from '../../paths/declared-path';
 import { express4, express5, type MatchOptions } from '../../paths/syntax';
-import { paramChecks } from '../../registry/constraints';
-import type { Declaration } from '../../registry/declared';
+import { prepareConstraints } from '../../registry/constraints';
+import type { DeclaredRoute } from '../../registry/declared';
 import { prepareSchema, SCHEMA } from '../../schemas/prepare';
 import type { DefineOptions, RouteOptions } from '../../types/options';
 import { VERSIONS, versionsOf } from '../../versions/versioning';
@@ -51,20 +51,20 @@ export function describeCall({ method, path, source }: Call): string {
 }
 
 /** A route, and all that Express must run for it. */
-export function readRoute(call: Call, args: readonly unknown[]): { declaration: Declaration; stack: RequestHandler[] } {
+export function readRoute(call: Call, args: readonly unknown[]): { declared: DeclaredRoute; stack: RequestHandler[] } {
   const where = describeCall(call);
   const hasOptions = isObject(args[0]);
   const options = (hasOptions ? args[0] : {}) as RouteOptions;
   checkOptions(options, ROUTE_OPTIONS, where);
   const handlers = readHandlers(args.slice(hasOptions ? 1 : 0), where);
   // An error handler may follow the one that answers.
-  const declaration = declare(call, options, handlers.findLast(({ length }) => length < 4) ?? handlers.at(-1));
+  const declared = declare(call, options, handlers.findLast(({ length }) => length < 4) ?? handlers.at(-1));
   const before = [options.before ?? []].flat(Infinity as 1) as RequestHandler[];
-  return { declaration, stack: [routeGate(declaration), ...before, ...requestChecks(declaration), ...handlers] };
+  return { declared, stack: [routeGate(declared), ...before, ...requestChecks(declared), ...handlers] };
 }
 
 /** A route that something else serves. */
-export function readDefinition(call: Call, name: unknown, given: unknown): Declaration {
+export function readDefinition(call: Call, name: unknown, given: unknown): DeclaredRoute {
   const where = `define(${show(name)}) (${call.source})`;
   if (!TEXT[0](name)) throw invalidOption(where, `the name must be ${TEXT[1]}.`);
   checkOptions(given, DEFINE_OPTIONS, where);
@@ -84,12 +84,12 @@ export function readHandlers(args: readonly unknown[], where: string): RequestHa
 }
 
 /** One piece for each path of the call. */
-export function readPaths(call: Call): Piece[] {
+export function readPaths(call: Call): DeclaredPath[] {
   const paths = listOf(call.path).flat(Infinity);
   if (paths.length === 0 || !paths.every((path) => typeof path === 'string' || types.isRegExp(path))) {
     throw invalidOption(describeCall(call), 'the path must be a string, a RegExp, or an array of them.');
   }
-  return paths.map((path) => withSource(call, () => new Piece(path, syntax, call.matching)));
+  return paths.map((path) => withSource(call, () => new DeclaredPath(path, syntax, call.matching)));
 }
 
 /** Gives the file and line to an error that Express or path-to-regexp throws about a path. */
@@ -104,7 +104,7 @@ export function withSource<Result>(call: Call, action: () => Result): Result {
 
 let declared = 0;
 
-function declare(call: Call, options: RouteOptions, handler: RequestHandler | undefined): Declaration {
+function declare(call: Call, options: RouteOptions, handler: RequestHandler | undefined): DeclaredRoute {
   const query = options.query && prepareSchema(options.query, describeCall(call), 'query');
   const body = options.body && prepareSchema(options.body, describeCall(call), 'body');
   return {
@@ -112,11 +112,11 @@ function declare(call: Call, options: RouteOptions, handler: RequestHandler | un
     paths: readPaths(call),
     name: options.name,
     versions: versionsOf(options.version),
-    checks: paramChecks(options.params ?? {}, describeCall(call)),
+    constraints: prepareConstraints(options.params ?? {}, describeCall(call)),
     order: options.order ?? 0,
     title: options.title,
     ...readLinkOptions(options, describeCall(call)),
-    allow: options.allow as Declaration['allow'],
+    allow: options.allow as DeclaredRoute['allow'],
     query: query?.json,
     body: body?.json,
     schemas: { query, body },

@@ -1,7 +1,7 @@
 // Advice on an api's own options, and on how its routers are mounted.
 import { isObject } from '../../checks';
 import type { Finding } from '../../errors';
-import type { Scope } from '../../registry/mounted-router';
+import type { MountedRouter } from '../../registry/mounted-router';
 import type { ApiOptions } from '../../types/options';
 import { parseVersion } from '../../versions/version';
 import { notMounted } from '../serving/enter-api';
@@ -13,15 +13,15 @@ export function adviceOnRouters(router: object, settings: Settings, options: Api
   const unused = [...unusedVersioning(settings, options), ...unusedForwarding(settings, options)];
   return [
     ...unused.map((text): Finding => ({ code: 'OPTION_UNUSED', message: `hateoas() (${settings.source}): ${text}` })),
-    ...adviceBeneath(settings.table.root),
+    ...adviceBeneath(settings.registry.root),
     ...routersNotMounted(router, new Set()).map((inner) => notMounted(inner, settings)),
   ];
 }
 
-function* unusedVersioning({ table }: Settings, { versioning = {} }: ApiOptions): Iterable<string> {
-  const { versions, policy } = table.catalog;
+function* unusedVersioning({ registry }: Settings, { versioning: given = {} }: ApiOptions): Iterable<string> {
+  const { versions, versioning } = registry.table;
   if (versions.length === 0) {
-    const isSet = Object.values(versioning).some((value) => value !== undefined);
+    const isSet = Object.values(given).some((value) => value !== undefined);
     if (isSet) {
       yield '"versioning" does nothing, as no route has a version. Give the api, a router or a route a "version".';
     }
@@ -32,10 +32,10 @@ function* unusedVersioning({ table }: Settings, { versioning = {} }: ApiOptions)
     ['header', 'header'],
     ['mediaType', 'media-type'],
   ] as const) {
-    if (versioning[option] === undefined || policy[option] !== undefined) continue;
+    if (given[option] === undefined || versioning[option] !== undefined) continue;
     yield `versioning.${option} is never read. Add '${source}' to versioning.sources.`;
   }
-  for (const version of Object.keys(versioning.deprecated ?? {})) {
+  for (const version of Object.keys(given.deprecated ?? {})) {
     if (versions.includes(parseVersion(version)!)) continue;
     yield `versioning.deprecated has ${version}, which no route has. Use one of ${versions.join(', ')}, or remove it.`;
   }
@@ -50,8 +50,8 @@ function* unusedForwarding(
   yield '"forwarded" does nothing, as "baseUrl" or "mountPath" already says what a proxy would. Remove it.';
 }
 
-function adviceBeneath({ node, children }: Scope): Finding[] {
-  return [...node.advice, ...[...children.values()].flatMap(adviceBeneath)];
+function adviceBeneath({ declaredRouter, children }: MountedRouter): Finding[] {
+  return [...declaredRouter.advice, ...[...children.values()].flatMap(adviceBeneath)];
 }
 
 /** A mounted `Router` stands in Express's stack as a handler of ours. So one that stands there itself is not mounted. */

@@ -8,7 +8,7 @@ import express, {
   type Response,
 } from 'express';
 import { checkOptions, FUNCTION, invalidOption, isPlainObject } from '../../checks';
-import { type Mount, RouterNode } from '../../registry/mounted-router';
+import { DeclaredRouter, type Mount } from '../../registry/mounted-router';
 import type { ApiOptions, RouterOptions } from '../../types/options';
 import type { HypermediaRouter } from '../../types/router';
 import { versionsOf } from '../../versions/versioning';
@@ -52,7 +52,7 @@ export function Router(options: RouterOptions = {}): HypermediaRouter {
 export class RouterCore {
   readonly router: HypermediaRouter;
   readonly settings: Settings;
-  readonly #node: RouterNode;
+  readonly #declaredRouter: DeclaredRouter;
   readonly #stack: Stack;
   readonly #matching: Call['matching'];
 
@@ -61,8 +61,8 @@ export class RouterCore {
     const inner = express.Router({ caseSensitive, strict, mergeParams });
     this.#stack = new Stack(inner);
     this.#matching = { sensitive: caseSensitive, strict, end: true };
-    this.#node = new RouterNode(versionsOf(options.version), options.namePrefix ?? '');
-    this.settings = createSettings(this.#node, options, isApi, source);
+    this.#declaredRouter = new DeclaredRouter(versionsOf(options.version), options.namePrefix ?? '');
+    this.settings = createSettings(this.#declaredRouter, options, isApi, source);
 
     const router = (req: Request, res: Response, next: NextFunction): void =>
       serve(this.settings, inner, req, res, next);
@@ -88,8 +88,8 @@ export class RouterCore {
   }
 
   define(name: unknown, path: unknown, options: unknown, source: string): void {
-    const declaration = readDefinition(this.#call('GET', path, source), name, options);
-    this.#node.add([declaration], () => [this.#stack.nextPosition()]);
+    const declared = readDefinition(this.#call('GET', path, source), name, options);
+    this.#declaredRouter.add([declared], () => [this.#stack.nextPosition()]);
   }
 
   #call(method: string, path: unknown, source: string): Call {
@@ -98,16 +98,16 @@ export class RouterCore {
 
   /** `shared` is the layer of `router.route(path)`. The result is the layer that the route went into. */
   #declare(call: Call, args: readonly unknown[], shared?: Layer): Layer {
-    const { declaration, stack } = readRoute(call, args);
+    const { declared, stack } = readRoute(call, args);
     let layer!: Layer;
-    this.#node.add([declaration], () => {
+    this.#declaredRouter.add([declared], () => {
       layer = shared
-        ? this.#stack.layerFor(declaration, shared)
-        : withSource(call, () => this.#stack.addLayer(call.path, declaration.order, call.method === 'ALL'));
+        ? this.#stack.layerFor(declared, shared)
+        : withSource(call, () => this.#stack.addLayer(call.path, declared.order, call.method === 'ALL'));
       // The prototype's method, as `#route` puts ours on the route itself.
       const verbs = Object.getPrototypeOf(layer.route) as Record<string, AddHandlers>;
       verbs[call.method.toLowerCase()]!.apply(layer.route, stack);
-      layer.declarations.push(declaration);
+      layer.declaredRoutes.push(declared);
       return [layer.position];
     });
     return layer;
@@ -121,7 +121,7 @@ export class RouterCore {
     }
     if (rest.flat(Infinity).some(FUNCTION[0])) {
       const message = `${describeCall(call)}: route() takes no handlers, so these never run. ${cure}`;
-      this.#node.advice.push({ code: 'OPTION_UNUSED', message });
+      this.#declaredRouter.advice.push({ code: 'OPTION_UNUSED', message });
     }
     let layer = withSource(call, () => this.#stack.addLayer(call.path, 0, false));
     const { route } = layer;
@@ -147,13 +147,13 @@ export class RouterCore {
       const core = coreOf(handler);
       // Two apis share nothing, so one is plain middleware to the other.
       if (!core || core.settings.isApi) return [{ path, handler }];
-      return paths.map((piece) => {
-        const mount = { path: piece, node: core.#node, source };
-        return { path: piece.path, handler: mountHandler(mount, core.#stack.inner), mount };
+      return paths.map((declaredPath) => {
+        const mount = { path: declaredPath, declaredRouter: core.#declaredRouter, source };
+        return { path: declaredPath.path, handler: mountHandler(mount, core.#stack.inner), mount };
       });
     });
     const mounts = steps.flatMap(({ mount }) => mount ?? []);
-    this.#node.add(mounts, () =>
+    this.#declaredRouter.add(mounts, () =>
       steps.flatMap((step) => {
         const position = withSource(call, () => this.#stack.use(step.path, step.handler, step.mount !== undefined));
         return step.mount ? position : [];

@@ -1,5 +1,5 @@
 import type { IRoute, RequestHandler, Router } from 'express';
-import { covers, type Declaration } from '../../registry/declared';
+import { covers, type DeclaredRoute } from '../../registry/declared';
 import type { Position } from '../../registry/mounted-router';
 import { parseVersion } from '../../versions/version';
 import { routeExits } from '../serving/enter-route';
@@ -8,7 +8,7 @@ import { routeExits } from '../serving/enter-route';
 export interface Layer {
   readonly route: IRoute;
   readonly position: Position;
-  readonly declarations: Declaration[];
+  readonly declaredRoutes: DeclaredRoute[];
 }
 
 /** Adds to one router of Express, and keeps its `stack` sorted by `order`. */
@@ -31,31 +31,31 @@ export class Stack {
   addLayer(path: unknown, order: number, isBarrier: boolean): Layer {
     const route = this.inner.route(path as string);
     this.#endsInRoute = true;
-    if (isBarrier) return { route, position: this.#barrier(), declarations: [] };
+    if (isBarrier) return { route, position: this.#barrier(), declaredRoutes: [] };
     const { stack } = this.inner;
     const at = firstAbove(this.#orders, order);
     const later = this.#orders.length - at;
     this.#orders.splice(at, 0, order);
     if (later > 0) stack.splice(stack.length - 1 - later, 0, stack.pop()!);
     this.#isOrdered ||= order !== 0;
-    return { route, position: this.nextPosition(order), declarations: [] };
+    return { route, position: this.nextPosition(order), declaredRoutes: [] };
   }
 
   /**
    * The layer for one more verb of `router.route(path)`. It is the route's own unless the verb needs another
    * place, or must get requests that another verb there turns away: `next('route')` skips the whole layer.
    */
-  layerFor(declaration: Declaration, layer: Layer): Layer {
-    const { method, order, name } = declaration;
+  layerFor(declared: DeclaredRoute, layer: Layer): Layer {
+    const { method, order, name } = declared;
     const isAll = method === 'ALL';
-    const blockers = layer.declarations.filter((other) => blocks(other, declaration));
+    const blockers = layer.declaredRoutes.filter((other) => blocks(other, declared));
     // A bare `all()` at the end, such as a 405, is for the methods that the route lacks.
     const isLastResort =
-      isAll && gateOf(declaration) === '' && name === undefined && blockers.every((other) => other.method !== 'ALL');
+      isAll && gateOf(declared) === '' && name === undefined && blockers.every((other) => other.method !== 'ALL');
     if ((blockers.length > 0 && !isLastResort) || (isAll ? this.#isOrdered : order !== layer.position.order)) {
       return this.addLayer(layer.route.path, order, isAll);
     }
-    declaration.preempted.push(...blockers.map((other) => other.method));
+    declared.preempted.push(...blockers.map((other) => other.method));
     if (isAll) this.#barrier();
     return layer;
   }
@@ -79,7 +79,7 @@ export class Stack {
 }
 
 /** Whether, in one layer, either verb could turn away a request that the other takes. */
-function blocks(earlier: Declaration, later: Declaration): boolean {
+function blocks(earlier: DeclaredRoute, later: DeclaredRoute): boolean {
   if (!covers(earlier.method, later.method) && !covers(later.method, earlier.method)) return false;
   const gate = gateOf(earlier);
   if (gate === gateOf(later)) return false;
@@ -88,12 +88,12 @@ function blocks(earlier: Declaration, later: Declaration): boolean {
 }
 
 /** The same for two verbs that turn away the same requests, and empty for one that takes all. */
-function gateOf({ versions = [], checks }: Declaration): string {
-  return [...versions, ...[...checks].map(([name, check]) => `${name}=${check.key}`)].join();
+function gateOf({ versions = [], constraints }: DeclaredRoute): string {
+  return [...versions, ...[...constraints].map(([name, constraint]) => `${name}=${constraint.key}`)].join();
 }
 
 /** At `/v1`, a verb with no version of its own may serve 1.0 alone, and so turn away this one's requests. */
-function spellsOtherVersion({ versions, paths }: Declaration): boolean {
+function spellsOtherVersion({ versions, paths }: DeclaredRoute): boolean {
   const spelled = paths.flatMap(({ text }) => text.split('/').flatMap((segment) => parseVersion(segment) ?? []));
   return versions !== undefined && spelled.some((version) => !versions.includes(version));
 }

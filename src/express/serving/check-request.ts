@@ -13,12 +13,12 @@ import type { Validation } from '../../schemas/validate';
 import { sendProblem } from './problems';
 import { type Body, readBody } from './read-body';
 import { hasDroppedPairs, readQuery } from './read-query';
-import { visitOf } from './request-state';
+import { stateOf } from './request-state';
 
 export function queryCheck(schema: PreparedSchema): RequestHandler {
   const judge = (req: Request): MaybePromise<Problem | undefined> => {
     if (hasDroppedPairs(req)) return problem('InvalidQuery', `The query may have ${MAX_QUERY_PAIRS} values at most.`);
-    const sent = readQuery(req, schema.json, visitOf(req).catalog.policy.query);
+    const sent = readQuery(req, schema.json, stateOf(req).table.versioning.query);
     return andThen(checkWithoutBlanks(schema, sent), (validation) => {
       if (validation.kind === 'too-deep') return problem('InvalidQuery', tooDeep('query'));
       if (validation.kind === 'invalid') return invalid('InvalidQuery', 'query', validation, parameterOf);
@@ -70,7 +70,7 @@ function passOrRefuse(req: Request, judge: () => MaybePromise<Problem | undefine
 
 /** Whatever `onProblem` does, the route's handlers don't run. */
 export function refuse(req: Request, document: Problem, next: NextFunction): void {
-  sendProblem(visitOf(req), document, (error) => next(error || 'route'));
+  sendProblem(stateOf(req), document, (error) => next(error || 'route'));
 }
 
 function tooDeep(part: string): string {

@@ -5,8 +5,8 @@ import { replacerOf } from '../../links/resources/as-sent';
 import type { Mount } from '../../registry/mounted-router';
 import { inheritRouter } from '../declaring/inherit';
 import { pathProblem, sendProblem, versionProblem } from './problems';
-import { nothingWritten, readyToExtend } from './request-properties';
-import { VISIT, Visit, type VisitingRequest, visitOf } from './request-state';
+import { noOwnValues, readyToExtend } from './request-properties';
+import { RequestState, type RequestWithState, STATE, stateOf } from './request-state';
 import { wrapJson } from './res-json';
 import { addMethods } from './res-methods';
 import type { Settings } from './settings';
@@ -22,15 +22,15 @@ export function serve(
 ): void {
   readyToExtend(req, 'baseUrl');
   readyToExtend(res, 'locals');
-  const outer = (req as VisitingRequest)[VISIT];
+  const outer = (req as RequestWithState)[STATE];
   if (outer !== undefined && !settings.isApi) warnNotMounted(outer, settings);
-  const visit = new Visit(settings, req, res, outer?.written ?? nothingWritten());
-  attach(visit);
-  visit.set('valid', { params: {}, query: undefined, body: undefined });
+  const state = new RequestState(settings, req, res, outer?.ownValues ?? noOwnValues());
+  attach(state);
+  state.set('valid', { params: {}, query: undefined, body: undefined });
   addMethods(res);
   // A resource is written as a copy of its data, also on a route with no link map.
-  if (typeof replacerOf(req) === 'function') wrapJson(visit);
-  if (visit.catalog.versions.length > 0) writeVersionHeadersLate(visit);
+  if (typeof replacerOf(req) === 'function') wrapJson(state);
+  if (state.table.versions.length > 0) writeVersionHeadersLate(state);
 
   const goOn = (error?: unknown): void => {
     // The routes of an api around this one need their own links again.
@@ -40,19 +40,19 @@ export function serve(
   const leave = (error?: unknown): void => {
     let refusal: Problem | undefined;
     try {
-      visit.leaveApi(Boolean(error));
-      if (!res.headersSent) refusal = error ? pathProblem(error) : versionProblem(visit);
+      state.leaveApi(Boolean(error));
+      if (!res.headersSent) refusal = error ? pathProblem(error) : versionProblem(state);
     } catch (thrown) {
       return goOn(thrown); // Express can't catch it here, in a later tick.
     }
-    if (refusal) sendProblem(visit, refusal, goOn);
+    if (refusal) sendProblem(state, refusal, goOn);
     else goOn(error);
   };
 
   if (!settings.baseUrl.allows(req)) {
-    visit.leaveApi(false);
-    sendProblem(visit, problem('InvalidHost', 'The host of this request is malformed, or not served here.'), goOn);
-  } else if (visit.enterApi()) {
+    state.leaveApi(false);
+    sendProblem(state, problem('InvalidHost', 'The host of this request is malformed, or not served here.'), goOn);
+  } else if (state.enterApi()) {
     void inner(req, res, leave);
   } else {
     leave();
@@ -63,27 +63,27 @@ export function serve(
 export function mountHandler(mount: Mount, inner: Router): RequestHandler {
   // Route listers and tracers know a nested router by this name, and by its `stack`.
   function router(req: Request, res: Response, next: NextFunction): void {
-    const visit = visitOf(req);
-    visit.leaveRoute();
-    const outer = visit.frame;
-    if (!visit.enterMount(mount)) return next();
+    const state = stateOf(req);
+    state.leaveRoute();
+    const outer = state.routerMatch;
+    if (!state.enterMount(mount)) return next();
     void inner(req, res, (error?: unknown) => {
-      visit.returnTo(outer, Boolean(error));
+      state.returnTo(outer, Boolean(error));
       next(error);
     });
   }
   return inheritRouter(router, inner);
 }
 
-function attach(visit: Visit): void {
-  const req: VisitingRequest = visit.req;
-  req[VISIT] = visit;
-  visit.set('links', visit.linker.builder);
-  visit.set('namedRoutes', visit.settings.namedRoutes);
-  visit.showVersion();
+function attach(state: RequestState): void {
+  const req: RequestWithState = state.req;
+  req[STATE] = state;
+  state.set('links', state.linker.builder);
+  state.set('namedRoutes', state.settings.namedRoutes);
+  state.showVersion();
 }
 
-function warnNotMounted({ settings: outer, hasLeft }: Visit, inner: Settings): void {
+function warnNotMounted({ settings: outer, hasLeft }: RequestState, inner: Settings): void {
   // Two Routers side by side on an app that has no api are each an api by design.
   if (hasLeft && !outer.isApi) return;
   const { code, message } = notMounted(inner, outer);

@@ -6,7 +6,7 @@ import { isLink } from '../../links/maps/link-map';
 import { isGet } from '../../links/urls/link';
 import { warn } from '../../links/warnings';
 import { listOf } from '../../lists';
-import type { Visit } from './request-state';
+import type { RequestState } from './request-state';
 
 /** The response headers that a browser hides from other origins unless told: `cors({ exposedHeaders })`. */
 export const exposedHeaders: string[] = [
@@ -30,7 +30,7 @@ export function vary(res: Response, names: readonly string[]): void {
 const FIRST_TO_FIT = ['prev', 'next'];
 
 /** Appends links to the `Link` header, as far as they fit. */
-export function appendLinks({ res, context }: Visit, links: unknown): void {
+export function appendLinks({ res, context }: RequestState, links: unknown): void {
   const earlier = listOf(res.getHeader('Link') ?? []).join(', ');
   const values = linkValuesOf(links);
   const rank = ({ relation }: LinkValue): number => FIRST_TO_FIT.indexOf(relation);
@@ -47,7 +47,7 @@ export function appendLinks({ res, context }: Visit, links: unknown): void {
   const relations = new Set([...leftOut].map(({ relation }) => relation));
   const cause = `The Link header would pass ${MAX_LINK_HEADER} bytes, so it lacks ${show([...relations].join(', '))}.`;
   const cure = 'Send those links in the body, or shorten them.';
-  warn(context, new HypermediaError('LINK_HEADER_FULL', `${cause} ${cure}`, { route: context.entry?.name }));
+  warn(context, new HypermediaError('LINK_HEADER_FULL', `${cause} ${cure}`, { route: context.route?.name }));
 }
 
 interface LinkValue {

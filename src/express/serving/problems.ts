@@ -1,18 +1,18 @@
 import type { NextFunction } from 'express';
 import { type Problem, problem } from '../../errors';
-import { AMBIGUOUS, both, INVALID, type Named, namedBy } from '../../versions/read-version';
+import { AMBIGUOUS, combine, INVALID, type Named, namedBy } from '../../versions/read-version';
 import { compareVersions, type Version, VERSION_FORMS } from '../../versions/version';
-import type { Policy } from '../../versions/versioning';
-import type { Visit } from './request-state';
+import type { Versioning } from '../../versions/versioning';
+import type { RequestState } from './request-state';
 import { writeVersionList } from './version-headers';
 
 /** Answers with a problem document, or lets `onProblem` answer. `next` must not lead to what was refused. */
-export function sendProblem(visit: Visit, document: Problem, next: (error?: unknown) => void): void {
-  const { req, res, settings } = visit;
+export function sendProblem(state: RequestState, document: Problem, next: (error?: unknown) => void): void {
+  const { req, res, settings } = state;
   const fail = (error: unknown): void => next(error || new Error('onProblem failed without a reason.'));
-  visit.linkedRoute = undefined;
-  const sharedRoute = visit.context.entry?.declaration.sharedRoute;
-  if (sharedRoute) (visit.refusedBy ??= []).push(sharedRoute);
+  state.linkedRoute = undefined;
+  const sharedRoute = state.context.route?.declared.sharedRoute;
+  if (sharedRoute) (state.refusedBy ??= []).push(sharedRoute);
   try {
     if (settings.onProblem) {
       Promise.resolve(settings.onProblem(document, req, res, next as NextFunction)).catch(fail);
@@ -25,23 +25,23 @@ export function sendProblem(visit: Visit, document: Problem, next: (error?: unkn
 }
 
 /** The problem for a request that left the api unanswered, if only other versions have its method and path. */
-export function versionProblem(visit: Visit): Problem | undefined {
-  const { catalog, req, context } = visit;
-  if (!visit.wasRefused) return undefined;
-  const matches = catalog.matching(visit.path).filter(({ entry }) => entry.serves(req.method) && !entry.isMiddleware);
-  if (matches.some(({ entry, params }) => entry.place.admits(context.asked, params, catalog.defaultVersion))) {
+export function versionProblem(state: RequestState): Problem | undefined {
+  const { table, req, context } = state;
+  if (!state.wasRefused) return undefined;
+  const matches = table.matching(state.path).filter(({ route }) => route.serves(req.method) && !route.isMiddleware);
+  if (matches.some(({ route, params }) => route.place.admits(context.asked, params, table.defaultVersion))) {
     return undefined;
   }
-  const served = matches.filter(({ entry }) => !entry.declaration.isDefined);
+  const served = matches.filter(({ route }) => !route.declared.isDefined);
   const [first] = served;
   if (!first) return undefined;
-  const inPath = first.entry.place.namedInPath(first.params);
-  const versions = [...new Set(served.flatMap(({ entry }) => entry.place.versions!))].sort(compareVersions);
-  writeVersionList(visit, both(inPath, context.asked.query) !== undefined);
-  return describe(namedBy(context.asked, inPath), inPath !== undefined, versions, catalog.policy);
+  const inPath = first.route.place.versionInPath(first.params);
+  const versions = [...new Set(served.flatMap(({ route }) => route.place.versions!))].sort(compareVersions);
+  writeVersionList(state, combine(inPath, context.asked.query) !== undefined);
+  return describe(namedBy(context.asked, inPath), inPath !== undefined, versions, table.versioning);
 }
 
-function describe(named: Named, isInPath: boolean, versions: readonly Version[], policy: Policy): Problem {
+function describe(named: Named, isInPath: boolean, versions: readonly Version[], versioning: Versioning): Problem {
   const offer = `This resource has ${versions.join(', ')}.`;
   if (named === INVALID) return problem('InvalidApiVersion', `A version is ${VERSION_FORMS}. ${offer}`);
   if (named === AMBIGUOUS) return problem('AmbiguousApiVersion', `The request names two versions: name one. ${offer}`);
@@ -50,9 +50,9 @@ function describe(named: Named, isInPath: boolean, versions: readonly Version[],
   }
   const latest = versions.at(-1)!;
   const ways = [
-    policy.query && `?${policy.query}=${latest}`,
-    policy.header && `the header "${policy.header}: ${latest}"`,
-    policy.mediaType && `"Accept: application/json;${policy.mediaType}=${latest}"`,
+    versioning.query && `?${versioning.query}=${latest}`,
+    versioning.header && `the header "${versioning.header}: ${latest}"`,
+    versioning.mediaType && `"Accept: application/json;${versioning.mediaType}=${latest}"`,
   ].filter(Boolean);
   const cure = ways.length > 0 ? ` Name one, as with ${ways.join(' or ')}.` : '';
   return problem('ApiVersionUnspecified', `The request names no version. ${offer}${cure}`);

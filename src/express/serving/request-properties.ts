@@ -4,9 +4,9 @@ import { HypermediaError } from '../../errors';
 type Property = 'links' | 'namedRoutes' | 'valid' | 'routeName' | 'apiVersion';
 
 /** What this package has put on one request. Any other value there is the app's own. */
-export type Written = { [Key in Property]: Request[Key] | undefined };
+export type OwnValues = { [Key in Property]: Request[Key] | undefined };
 
-export function nothingWritten(): Written {
+export function noOwnValues(): OwnValues {
   return { links: undefined, namedRoutes: undefined, valid: undefined, routeName: undefined, apiVersion: undefined };
 }
 
@@ -17,13 +17,13 @@ export class RequestProperties {
   /** `source` is where the api was made. */
   constructor(private readonly source: string) {}
 
-  set<Key extends Property>(req: Request, written: Written, key: Key, value: Request[Key]): void {
+  set<Key extends Property>(req: Request, ownValues: OwnValues, key: Key, value: Request[Key]): void {
     const present = req[key];
     if (present !== value) {
-      if (present !== undefined && present !== null && present !== written[key]) this.#tell(key);
+      if (present !== undefined && present !== null && present !== ownValues[key]) this.#tell(key);
       req[key] = value;
     }
-    written[key] = value as Written[Key];
+    ownValues[key] = value as OwnValues[Key];
   }
 
   #tell(key: Property): void {

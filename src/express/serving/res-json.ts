@@ -2,27 +2,27 @@
 import express, { type Application, type Response } from 'express';
 import { JSON_TYPE } from '../../formats/negotiation';
 import { type Replacer, replacerForCopies, replacerOf } from '../../links/resources/as-sent';
-import { BodyLinker, planTree, type PlanTree } from '../../links/resources/body';
+import { BodyLinker, type ResolvedMapTree, resolveMaps } from '../../links/resources/body';
 import { locationOf } from '../../links/resources/location';
 import { Resource } from '../../links/resources/resource';
 import { writeRows } from '../../links/resources/rows';
-import type { Declaration } from '../../registry/declared';
+import type { DeclaredRoute } from '../../registry/declared';
 import { appendLinks, vary } from './headers';
-import { type Visit, visitOf } from './request-state';
+import { type RequestState, stateOf } from './request-state';
 import { ACCEPT, isSuccess, type Json, pagingLinks, sendResource, undoIfThrown, warnIfUnused } from './send';
 
 /** Makes `res.json` add links for as long as the request is on a route that has link maps. */
-export function wrapJson(visit: Visit): void {
-  if (visit.isJsonWrapped) return;
-  visit.isJsonWrapped = true;
-  const plain = visit.res.json as Json;
-  visit.res.json = function json(this: Response, ...args: unknown[]): Response {
+export function wrapJson(state: RequestState): void {
+  if (state.isJsonWrapped) return;
+  state.isJsonWrapped = true;
+  const plain = state.res.json as Json;
+  state.res.json = function json(this: Response, ...args: unknown[]): Response {
     // A handler may have sent the request through an api again, which starts another visit.
-    const route = visitOf(visit.req) === visit ? visit.linkedRoute : undefined;
-    const replacer = replacerOf(visit.req);
+    const route = stateOf(state.req) === state ? state.linkedRoute : undefined;
+    const replacer = replacerOf(state.req);
     const write = typeof replacer === 'function' ? withReplacerForCopies(plain, replacer) : plain;
     if (route === undefined || args.length !== 1 || !isSuccess(this)) return write.apply(this, args);
-    return undoIfThrown(this, () => sendLinked(visit, route, args[0], write));
+    return undoIfThrown(this, () => sendLinked(state, route, args[0], write));
   };
 }
 
@@ -43,15 +43,15 @@ function withReplacerForCopies(json: Json, replacer: Replacer): Json {
   };
 }
 
-function sendLinked(visit: Visit, route: Declaration, body: unknown, json: Json): Response {
-  const { req, res, settings } = visit;
-  const bodies = new BodyLinker(visit.linker);
-  const tree = planTree(visit.context, route.maps!);
+function sendLinked(state: RequestState, route: DeclaredRoute, body: unknown, json: Json): Response {
+  const { req, res, settings } = state;
+  const bodies = new BodyLinker(state.linker);
+  const tree = resolveMaps(state.context, route.maps!);
   const sent = body instanceof Resource ? undefined : bodies.view.sent(body, '');
   const fields = body instanceof Resource ? body.data : bodies.view.fields(body, sent, '');
   const getsLinks = settings.jsonLinks || settings.forJson.offersFor(req.headers.accept)[0]!.type !== JSON_TYPE;
-  const paging = pagingLinks(visit, route, body);
-  if (fields !== undefined) warnIfUnused(visit, tree, fields);
+  const paging = pagingLinks(state, route, body);
+  if (fields !== undefined) warnIfUnused(state, tree, fields);
   if (!settings.jsonLinks) vary(res, ACCEPT);
 
   let linked: Resource | undefined;
@@ -59,23 +59,23 @@ function sendLinked(visit: Visit, route: Declaration, body: unknown, json: Json)
     linked =
       body instanceof Resource ? bodies.resource(tree, body) : bodies.top(tree, body as object, fields, !!paging);
   }
-  locateCreated(visit, bodies, route, body, linked);
+  locateCreated(state, bodies, route, body, linked);
   if (linked === undefined) {
-    if (paging !== undefined) appendLinks(visit, paging);
-    visit.linkedRoute = undefined;
+    if (paging !== undefined) appendLinks(state, paging);
+    state.linkedRoute = undefined;
     return Array.isArray(sent) && getsLinks ? sendRows(res, bodies, tree, sent, json) : json.call(res, body);
   }
   if (paging !== undefined) linked = linked.with({ ...linked.links, ...paging });
   // A handler that has set a type has chosen the format.
   if (res.hasHeader('Content-Type')) return json.call(res, linked.toJSON());
-  return sendResource(visit, linked, settings.forJson, json);
+  return sendResource(state, linked, settings.forJson, json);
 }
 
 /** Gives a 201 its `Location`, unless it has one. */
 export function locateCreated(
-  { res }: Visit,
+  { res }: RequestState,
   bodies: BodyLinker,
-  route: Declaration | undefined,
+  route: DeclaredRoute | undefined,
   body: unknown,
   linked: Resource | undefined,
 ): void {
@@ -84,11 +84,17 @@ export function locateCreated(
   if (location !== undefined) res.location(location);
 }
 
-function sendRows(res: Response, bodies: BodyLinker, tree: PlanTree, rows: readonly unknown[], json: Json): Response {
+function sendRows(
+  res: Response,
+  bodies: BodyLinker,
+  tree: ResolvedMapTree,
+  rows: readonly unknown[],
+  json: Json,
+): Response {
   const { app } = res;
   // Text can go straight to `res.send` only if `res.json` would do no more than stringify.
   const isPlain = json === express.response.json && !bodies.view.replacer && !app.get('json spaces');
-  if (!isPlain || app.get('json escape') || tree.children.size > 0 || !tree.plan) {
+  if (!isPlain || app.get('json escape') || tree.children.size > 0 || !tree.resolved) {
     return json.call(res, bodies.items(tree, rows, ''));
   }
   const text = writeRows(bodies, tree, rows);

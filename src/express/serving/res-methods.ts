@@ -3,21 +3,21 @@ import type { Response } from 'express';
 import { checkOptions, type Rule } from '../../checks';
 import { createLinker } from '../../links/builder';
 import type { LinkContext } from '../../links/context';
-import { BodyLinker, planTree } from '../../links/resources/body';
+import { BodyLinker, resolveMaps } from '../../links/resources/body';
 import { createResource } from '../../links/resources/create-resource';
 import { Resource } from '../../links/resources/resource';
-import { hrefOf, LINK_OPTIONS, type Order, readOrder } from '../../links/urls/href';
-import { createLink, tailOf } from '../../links/urls/link';
-import type { MapTree } from '../../registry/declared';
+import { hrefOf, LINK_OPTIONS, type LinkParts, readLinkParts } from '../../links/urls/href';
+import { attributesOf, createLink } from '../../links/urls/link';
+import type { LinkMapTree } from '../../registry/declared';
 import { findVersion } from '../../registry/resolve';
 import type { Link, LinkOptions } from '../../types/link';
 import type { RedirectOptions } from '../../types/options';
 import { appendLinks } from './headers';
-import { type Visit, visitOf } from './request-state';
+import { type RequestState, stateOf } from './request-state';
 import { locateCreated } from './res-json';
 import { isSuccess, pagingLinks, sendResource, undoIfThrown, warnIfUnused } from './send';
 
-const NO_MAPS: MapTree = { path: '', map: undefined, children: new Map() };
+const NO_MAPS: LinkMapTree = { path: '', map: undefined, children: new Map() };
 
 const REDIRECT_OPTIONS: Record<keyof RedirectOptions, Rule> = {
   ...LINK_OPTIONS,
@@ -35,26 +35,26 @@ export function addMethods(res: Response): void {
 
 function resource<This>(this: This, data: unknown, links?: unknown, embedded?: unknown): This {
   const res = this as Response;
-  const visit = visitOf(res.req);
-  const { req, linker, linkedRoute: route } = visit;
+  const state = stateOf(res.req);
+  const { req, linker, linkedRoute: route } = state;
   const bodies = new BodyLinker(linker);
-  const tree = planTree(visit.context, route?.maps ?? NO_MAPS);
+  const tree = resolveMaps(state.context, route?.maps ?? NO_MAPS);
   let body = bodies.resource(tree, createResource(linker, bodies.bare(data), links, embedded));
-  const paging = isSuccess(res) ? pagingLinks(visit, route, data) : undefined;
-  if (isSuccess(res)) warnIfUnused(visit, tree, body.data);
+  const paging = isSuccess(res) ? pagingLinks(state, route, data) : undefined;
+  if (isSuccess(res)) warnIfUnused(state, tree, body.data);
   undoIfThrown(res, () => {
-    locateCreated(visit, bodies, route, data, body);
+    locateCreated(state, bodies, route, data, body);
     if (paging !== undefined) body = body.with({ ...body.links, ...paging });
     if (body.links.self === undefined && (req.method === 'GET' || req.method === 'HEAD')) {
       body = body.with({ self: linker.builder.self(), ...body.links });
     }
-    return sendResource(visit, body, visit.settings.forResource);
+    return sendResource(state, body, state.settings.forResource);
   });
   return this;
 }
 
 function createdAtRoute<This>(this: This, name: string, values?: unknown, data?: unknown, options?: LinkOptions): This {
-  sendAtRoute(visitOf((this as Response).req), 201, name, values, data, options);
+  sendAtRoute(stateOf((this as Response).req), 201, name, values, data, options);
   return this;
 }
 
@@ -65,73 +65,73 @@ function acceptedAtRoute<This>(
   data?: unknown,
   options?: LinkOptions,
 ): This {
-  sendAtRoute(visitOf((this as Response).req), 202, name, values, data, options);
+  sendAtRoute(stateOf((this as Response).req), 202, name, values, data, options);
   return this;
 }
 
 function sendAtRoute(
-  visit: Visit,
+  state: RequestState,
   status: number,
   name: string,
   values: unknown,
   data: unknown,
   options?: LinkOptions,
 ): void {
-  const { context, res } = visit;
-  const order = readOrder(context, name, values, options, data instanceof Resource ? data.given : data);
-  const self = createLink(hrefOf(context, order), tailOf(order.target, options), order.target.entry);
-  const body = linkAsTarget(visit, contextAt(context, order, options), data, self);
+  const { context, res } = state;
+  const parts = readLinkParts(context, name, values, options, data instanceof Resource ? data.given : data);
+  const self = createLink(hrefOf(context, parts), attributesOf(parts.target, options), parts.target.route);
+  const body = linkAsTarget(state, contextAt(context, parts, options), data, self);
   // Nothing is set until nothing more can be refused.
-  visit.linkedRoute = undefined;
+  state.linkedRoute = undefined;
   undoIfThrown(res, () => {
     res.status(status).setHeader('Location', self.href);
     if (!(body instanceof Resource)) return body === undefined || body === null ? res.end() : res.json(body);
     if (status === 201) res.setHeader('Content-Location', self.href);
-    return sendResource(visit, body, visit.settings.forResource);
+    return sendResource(state, body, state.settings.forResource);
   });
 }
 
 /** Where the target would build its links: in its version, beneath its mounts, with its path values. */
-function contextAt(context: LinkContext, { target, values }: Order, options: LinkOptions | undefined): LinkContext {
-  const inherited: Record<string, unknown> = {};
+function contextAt(context: LinkContext, { target, values }: LinkParts, options: LinkOptions | undefined): LinkContext {
+  const mountValues: Record<string, unknown> = {};
   const params: Record<string, unknown> = {};
-  target.filler.slots.forEach(({ name, mountKey }, index) => {
+  target.pathBuilder.parameters.forEach(({ name, mountKey }, index) => {
     params[name] = values[index] ?? undefined;
-    if (mountKey !== undefined) inherited[mountKey] = values[index];
+    if (mountKey !== undefined) mountValues[mountKey] = values[index];
   });
-  const version = target.version ?? target.inPath ?? findVersion(target.catalog, options?.version) ?? context.version;
-  return context.at(target.entry, version, params, inherited);
+  const version = target.version ?? target.inPath ?? findVersion(target.table, options?.version) ?? context.version;
+  return context.at(target.route, version, params, mountValues);
 }
 
 /** The data with the links that the target would give it. An object becomes a resource. */
-function linkAsTarget(visit: Visit, context: LinkContext, data: unknown, self: Link): unknown {
+function linkAsTarget(state: RequestState, context: LinkContext, data: unknown, self: Link): unknown {
   if (typeof data !== 'object' || data === null) return data;
   const bodies = new BodyLinker(createLinker(context));
-  const tree = planTree(context, context.entry!.declaration.maps ?? NO_MAPS);
-  const beneath = { ...tree, map: undefined, plan: undefined };
+  const tree = resolveMaps(context, context.route!.declared.maps ?? NO_MAPS);
+  const beneath = { ...tree, map: undefined, resolved: undefined };
   const sent = data instanceof Resource ? undefined : bodies.view.sent(data, '');
   let body: unknown = Array.isArray(sent) && tree.children.size > 0 ? bodies.items(beneath, sent, '') : data;
   if (data instanceof Resource || bodies.view.fields(data, sent, '') !== undefined) {
     const bare = bodies.resource(beneath, createResource(bodies.linker, bodies.bare(data)));
-    warnIfUnused(visit, tree, bare.data);
+    warnIfUnused(state, tree, bare.data);
     // The map's own `self` is not built, so data that lacks a field for it is no fault.
-    const links = tree.plan?.apply(bodies.linker, bare.given, '', 'self');
+    const links = tree.resolved?.apply(bodies.linker, bare.given, '', 'self');
     body = bare.with(Object.assign({ self }, links, bare.links, { self }));
   }
-  visit.context.variesByVersion ||= context.variesByVersion;
+  state.context.variesByVersion ||= context.variesByVersion;
   return body;
 }
 
 function redirectToRoute<This>(this: This, name: string, values?: unknown, options: RedirectOptions = {}): This {
   const res = this as Response;
-  const { context, req } = visitOf(res.req);
+  const { context, req } = stateOf(res.req);
   checkOptions(options, REDIRECT_OPTIONS, `The redirect to "${name}"`);
   const { status = req.method === 'GET' || req.method === 'HEAD' ? 302 : 303, ...ofLink } = options;
-  res.redirect(status, hrefOf(context, readOrder(context, name, values, ofLink, undefined)));
+  res.redirect(status, hrefOf(context, readLinkParts(context, name, values, ofLink, undefined)));
   return this;
 }
 
 function linkHeader<This>(this: This, links: unknown): This {
-  appendLinks(visitOf((this as Response).req), links);
+  appendLinks(stateOf((this as Response).req), links);
   return this;
 }

@@ -1,6 +1,6 @@
-import type { Inherited } from '../../links/context';
-import type { Piece } from '../../paths/declared-path';
-import type { Scope } from '../../registry/mounted-router';
+import type { MountValues } from '../../links/context';
+import type { DeclaredPath } from '../../paths/declared-path';
+import type { MountedRouter } from '../../registry/mounted-router';
 import type { Named } from '../../versions/read-version';
 
 export type MatchedParams = Readonly<Record<string, unknown>>;
@@ -8,10 +8,10 @@ export type MatchedParams = Readonly<Record<string, unknown>>;
 export const NO_PARAMS: MatchedParams = {};
 
 /** A router that a request is inside, with what its mounts matched. */
-export interface Frame {
-  readonly scope: Scope;
+export interface RouterMatch {
+  readonly router: MountedRouter;
   readonly params: MatchedParams;
-  readonly inherited: Inherited | undefined;
+  readonly mountValues: MountValues | undefined;
   readonly inPath: Named;
   /** What `router.param` callbacks of the routers around it put in place of `params`. */
   readonly replaced?: MatchedParams;
@@ -21,8 +21,8 @@ export interface Frame {
 
 /** Adds the parameters of one piece of the path. Under `mergeParams`, `req.params` holds others too. */
 export function withOwn(
-  { params: outer, sent }: Frame,
-  { names }: Piece,
+  { params: outer, sent }: RouterMatch,
+  { names }: DeclaredPath,
   matched: MatchedParams,
 ): Record<string, unknown> {
   const params: Record<string, unknown> = outer === NO_PARAMS ? {} : Object.assign({}, outer);
@@ -34,8 +34,8 @@ export function withOwn(
 
 /** The text and numbers that `router.param` callbacks have put in `req.params`. Constraints check those. */
 export function replacedIn(
-  { replaced, sent }: Frame,
-  { names = [] }: Piece,
+  { replaced, sent }: RouterMatch,
+  { names = [] }: DeclaredPath,
   matched: MatchedParams,
 ): MatchedParams | undefined {
   if (sent === undefined) return replaced;

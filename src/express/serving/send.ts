@@ -8,9 +8,9 @@ import type { Data } from '../../links/resources/as-sent';
 import { type Links, Resource } from '../../links/resources/resource';
 import { warn } from '../../links/warnings';
 import { listOf } from '../../lists';
-import type { Declaration, MapTree } from '../../registry/declared';
+import type { DeclaredRoute, LinkMapTree } from '../../registry/declared';
 import { vary } from './headers';
-import type { Visit } from './request-state';
+import type { RequestState } from './request-state';
 import { writeVersionHeaders } from './version-headers';
 
 export type Json = (this: Response, ...args: unknown[]) => Response;
@@ -23,14 +23,14 @@ export function isSuccess({ statusCode }: Response): boolean {
 
 /** Sends a resource in the first format that `Accept` prefers and that does not decline. */
 export function sendResource(
-  visit: Visit,
+  state: RequestState,
   body: Resource,
   negotiation: Negotiation,
-  json = visit.res.json as Json,
+  json = state.res.json as Json,
 ): Response {
-  const { req, res } = visit;
-  visit.linkedRoute = undefined;
-  writeVersionHeaders(visit); // A format may show them.
+  const { req, res } = state;
+  state.linkedRoute = undefined;
+  writeVersionHeaders(state); // A format may show them.
   vary(res, ACCEPT);
   for (const { type, format } of negotiation.offersFor(req.headers.accept)) {
     const rendered = format.render(body, req);
@@ -65,7 +65,11 @@ export function undoIfThrown(res: Response, send: () => Response): Response {
 }
 
 /** The links that the route's `paging` gives for a body. A fault in it is a warning. */
-export function pagingLinks({ req, context }: Visit, route: Declaration | undefined, body: unknown): Links | undefined {
+export function pagingLinks(
+  { req, context }: RequestState,
+  route: DeclaredRoute | undefined,
+  body: unknown,
+): Links | undefined {
   if (route?.paging === undefined) return undefined;
   const { paging } = route;
   let fault: HypermediaError;
@@ -75,7 +79,7 @@ export function pagingLinks({ req, context }: Visit, route: Declaration | undefi
   } catch (cause) {
     const code = cause instanceof HypermediaError ? cause.code : 'INVALID_VALUE';
     const message = `"paging" failed, so its links are left out: ${messageOf(cause).replace(/\.$/, '')}. Make it handle this body.`;
-    fault = new HypermediaError(code, message, { route: context.entry?.name, cause });
+    fault = new HypermediaError(code, message, { route: context.route?.name, cause });
   }
   warn(context, fault);
   return undefined;
@@ -94,11 +98,11 @@ function readLinks(given: unknown): Links {
 }
 
 /** Warns if an object has none of the keys that the paths of `linksAt` start with. */
-export function warnIfUnused({ context }: Visit, { children }: MapTree, fields: Data): void {
+export function warnIfUnused({ context }: RequestState, { children }: LinkMapTree, fields: Data): void {
   if (children.size === 0) return;
   for (const key of children.keys()) if (Object.prototype.propertyIsEnumerable.call(fields, key)) return;
   const quoted = (keys: Iterable<string>): string => [...keys].slice(0, 10).map(show).join(', ');
   const cause = `"linksAt" looks for ${quoted(children.keys())}, but the body has ${quoted(Object.keys(fields)) || 'no keys'}.`;
   const cure = 'Correct the path, or use "links" for an object that is not wrapped.';
-  warn(context, new HypermediaError('LINKS_UNUSED', `${cause} ${cure}`, { route: context.entry?.name }));
+  warn(context, new HypermediaError('LINKS_UNUSED', `${cause} ${cure}`, { route: context.route?.name }));
 }

@@ -1,7 +1,7 @@
 import type { Negotiation } from '../../formats/negotiation';
 import type { LinkSettings } from '../../links/context';
 import type { NamedRoutes } from '../../links/named-routes';
-import type { Table } from '../../registry/registry';
+import type { Registry } from '../../registry/registry';
 import type { ApiOptions } from '../../types/options';
 import type { BaseUrl } from './base-url';
 import type { RequestProperties } from './request-properties';
@@ -12,7 +12,7 @@ export interface Settings extends LinkSettings {
   readonly isApi: boolean;
   readonly source: string;
   readonly mergeParams: boolean;
-  readonly table: Table;
+  readonly registry: Registry;
   readonly namedRoutes: NamedRoutes;
   readonly baseUrl: BaseUrl;
   readonly mountPath: string | undefined;

@@ -6,10 +6,10 @@ import type { LinkBuilder, RouteLink } from '../../types/link-builder';
 import type { LinkContext } from '../context';
 import type { Links } from '../resources/resource';
 import { markBuilt } from '../urls/link';
-import type { Viewpoint } from '../urls/name-resolver';
+import type { NameResolver } from '../urls/name-resolver';
 import { warn, warnOfData } from '../warnings';
 import { checkLinkMap, isLink, routeLinksOf, unusedInLinks } from './link-map';
-import { RouteRule } from './route-link';
+import { ResolvedRouteLink } from './route-link';
 
 /** Where a link map is applied: a context, and the builder that its functions get. */
 export interface Linker {
@@ -20,55 +20,55 @@ export interface Linker {
 type LinkFunction = (data: object, links: LinkBuilder) => unknown;
 
 /** An entry of a link map, with its names resolved. */
-type Step = RouteRule | Link | LinkFunction | Step[];
+type ResolvedEntry = ResolvedRouteLink | Link | LinkFunction | ResolvedEntry[];
 
-const plans = new WeakMap<Viewpoint, WeakMap<object, Plan>>();
+const resolvedMaps = new WeakMap<NameResolver, WeakMap<object, ResolvedMap>>();
 
 /** A link map whose names are resolved for one viewpoint. */
-export class Plan {
-  readonly steps: { relation: string; step: Step }[] = [];
+export class ResolvedMap {
+  readonly relations: { relation: string; resolvedEntry: ResolvedEntry }[] = [];
   /** Whether the request's version can change a link. */
   private isVersioned = false;
   readonly #entries: [string, unknown][];
 
   private constructor(
-    private readonly viewpoint: Viewpoint,
+    private readonly resolver: NameResolver,
     map: Record<string, unknown>,
     private readonly isNeutral: boolean,
   ) {
     this.#entries = Object.entries(map);
     const [selfLink] = routeLinksOf(map.self);
-    const self = selfLink && this.#ruleFor(selfLink, undefined);
+    const self = selfLink && this.#resolveRouteLink(selfLink, undefined);
     for (const [relation, entry] of this.#entries) {
-      const step = relation === '__proto__' ? undefined : this.#stepFor(entry, self);
-      if (step) this.steps.push({ relation, step });
+      const resolvedEntry = relation === '__proto__' ? undefined : this.#resolveEntry(entry, self);
+      if (resolvedEntry) this.relations.push({ relation, resolvedEntry });
     }
   }
 
   /** The plan for a map. Throws for a malformed map, or for a name that does not resolve. */
-  static of(context: LinkContext, map: unknown): Plan {
-    const { viewpoint } = context;
-    let known = plans.get(viewpoint);
-    if (!known) plans.set(viewpoint, (known = new WeakMap()));
+  static of(context: LinkContext, map: unknown): ResolvedMap {
+    const { resolver } = context;
+    let known = resolvedMaps.get(resolver);
+    if (!known) resolvedMaps.set(resolver, (known = new WeakMap()));
     const { isNeutral } = context;
-    let plan = known.get(map as object);
-    if (!plan || plan.isNeutral !== isNeutral || !plan.#isFor(map as Record<string, unknown>)) {
+    let resolved = known.get(map as object);
+    if (!resolved || resolved.isNeutral !== isNeutral || !resolved.#isFor(map as Record<string, unknown>)) {
       checkLinkMap(map, 'The link map');
       for (const { code, message } of Object.values(map as object).flatMap(unusedInLinks)) {
         warn(context, new HypermediaError(code, `In a link map, ${message}`));
       }
-      plan = new Plan(viewpoint, map as Record<string, unknown>, isNeutral);
-      known.set(map as object, plan);
+      resolved = new ResolvedMap(resolver, map as Record<string, unknown>, isNeutral);
+      known.set(map as object, resolved);
     }
-    if (plan.isVersioned) context.variesByVersion = true;
-    return plan;
+    if (resolved.isVersioned) context.variesByVersion = true;
+    return resolved;
   }
 
   /** The links that this data has, but for the relation `except`. `bodyPath` is where it stands, for warnings. */
   apply(linker: Linker, data: object, bodyPath = '', except?: string): Links {
     const links: Links = {};
-    for (const { relation, step } of this.steps) {
-      const built = relation === except ? undefined : buildRelation(step, linker, data, relation, bodyPath);
+    for (const { relation, resolvedEntry } of this.relations) {
+      const built = relation === except ? undefined : buildRelation(resolvedEntry, linker, data, relation, bodyPath);
       if (built !== undefined) links[relation] = built;
     }
     return markBuilt(links);
@@ -76,8 +76,8 @@ export class Plan {
 
   /** The link `self` alone. */
   self(linker: Linker, data: object): Link | Link[] | undefined {
-    const step = this.steps.find(({ relation }) => relation === 'self')?.step;
-    return step && buildRelation(step, linker, data, 'self', '');
+    const resolvedEntry = this.relations.find(({ relation }) => relation === 'self')?.resolvedEntry;
+    return resolvedEntry && buildRelation(resolvedEntry, linker, data, 'self', '');
   }
 
   /** A map that was changed since it was planned must be planned again. */
@@ -90,26 +90,29 @@ export class Plan {
     return index === this.#entries.length;
   }
 
-  #stepFor(entry: unknown, self: RouteRule | undefined): Step | undefined {
-    if (Array.isArray(entry)) return entry.flatMap((item) => this.#stepFor(item, self) ?? []);
-    if (typeof entry === 'function' || isLink(entry)) return entry as Step;
+  #resolveEntry(entry: unknown, self: ResolvedRouteLink | undefined): ResolvedEntry | undefined {
+    if (Array.isArray(entry)) return entry.flatMap((item) => this.#resolveEntry(item, self) ?? []);
+    if (typeof entry === 'function' || isLink(entry)) return entry as ResolvedEntry;
     const [link] = routeLinksOf(entry);
-    return link && this.#ruleFor(link, self);
+    return link && this.#resolveRouteLink(link, self);
   }
 
-  #ruleFor(link: RouteLink<object, string>, self: RouteRule | undefined): RouteRule | undefined {
-    const { viewpoint } = this;
-    this.isVersioned ||= viewpoint.lookUp(link.route).isVersioned;
+  #resolveRouteLink(
+    link: RouteLink<object, string>,
+    self: ResolvedRouteLink | undefined,
+  ): ResolvedRouteLink | undefined {
+    const { resolver } = this;
+    this.isVersioned ||= resolver.lookUp(link.route).isVersioned;
     // A neutral route never refuses a request for its version: a link that this version lacks is left out.
-    return this.isNeutral && viewpoint.version !== undefined
-      ? RouteRule.unlessLacking(viewpoint, link, self?.target)
-      : new RouteRule(viewpoint, link, self?.target);
+    return this.isNeutral && resolver.version !== undefined
+      ? ResolvedRouteLink.unlessLacking(resolver, link, self?.target)
+      : new ResolvedRouteLink(resolver, link, self?.target);
   }
 }
 
 /** What one relation of a map gives for this data. */
 export function buildRelation(
-  step: Step,
+  resolvedEntry: ResolvedEntry,
   linker: Linker,
   data: object,
   relation: string,
@@ -120,7 +123,7 @@ export function buildRelation(
   context.relation = relation;
   context.bodyPath = bodyPath;
   try {
-    return run(step, linker, data, relation);
+    return run(resolvedEntry, linker, data, relation);
   } finally {
     context.relation = outerRelation;
     context.bodyPath = outerPath;
@@ -128,10 +131,10 @@ export function buildRelation(
 }
 
 /** An array stays an array. */
-function run(step: Step, linker: Linker, data: object, relation: string): Link | Link[] | undefined {
-  if (step instanceof RouteRule) return step.link(linker.context, data);
-  if (Array.isArray(step)) return step.flatMap((item) => run(item, linker, data, relation) ?? []);
-  return typeof step === 'function' ? call(step, linker, data, relation) : step;
+function run(resolvedEntry: ResolvedEntry, linker: Linker, data: object, relation: string): Link | Link[] | undefined {
+  if (resolvedEntry instanceof ResolvedRouteLink) return resolvedEntry.link(linker.context, data);
+  if (Array.isArray(resolvedEntry)) return resolvedEntry.flatMap((item) => run(item, linker, data, relation) ?? []);
+  return typeof resolvedEntry === 'function' ? call(resolvedEntry, linker, data, relation) : resolvedEntry;
 }
 
 function call(entry: LinkFunction, linker: Linker, data: object, relation: string): Link | Link[] | undefined {
@@ -142,7 +145,7 @@ function call(entry: LinkFunction, linker: Linker, data: object, relation: strin
   try {
     given = entry(data, linker.builder);
   } catch (error) {
-    warnOfData(context, error, context.entry?.name, `The function for the link ${show(relation)}`);
+    warnOfData(context, error, context.route?.name, `The function for the link ${show(relation)}`);
   } finally {
     context.row = outer;
   }
@@ -151,6 +154,6 @@ function call(entry: LinkFunction, linker: Linker, data: object, relation: strin
   const hasPromise = listOf(links).filter(dropsPromise).length > 0;
   const reason = `The function for the link ${show(relation)} gave ${hasPromise ? 'a promise' : 'something that is no link'}.`;
   const cure = 'Return links.to(…), { href } with a string, an array of these, or nothing.';
-  warn(context, new HypermediaError('INVALID_VALUE', `${reason} ${cure}`, { route: context.entry?.name }));
+  warn(context, new HypermediaError('INVALID_VALUE', `${reason} ${cure}`, { route: context.route?.name }));
   return Array.isArray(links) ? links.filter(isLink) : undefined;
 }

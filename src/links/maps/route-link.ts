@@ -1,21 +1,21 @@
 import { dropsPromise, invalidOption } from '../../checks';
 import { HypermediaError, linkError } from '../../errors';
-import type { Slot } from '../../paths/path-builder';
+import type { LinkParameter } from '../../paths/path-builder';
 import { textOf } from '../../paths/values';
 import type { Link } from '../../types/link';
 import type { RouteLink } from '../../types/link-builder';
 import type { LinkContext } from '../context';
 import { allowedHref, isVisible } from '../urls/guards';
-import { type Fields, leftOverOf, type Order } from '../urls/href';
-import { createLink, type Tail, tailOf } from '../urls/link';
-import type { Viewpoint } from '../urls/name-resolver';
-import type { Target } from '../urls/target';
+import { type Fields, type LinkParts, queryValuesOf } from '../urls/href';
+import { type Attributes, attributesOf, createLink } from '../urls/link';
+import type { NameResolver } from '../urls/name-resolver';
+import type { LinkTarget } from '../urls/target';
 import { warn, warnOfData } from '../warnings';
 import { readField, similarField } from './data-fields';
 
 /** Where one path value comes from. */
-export interface Source {
-  slot: Slot;
+export interface ValueSource {
+  parameter: LinkParameter;
   /** The data's field. */
   field: string;
   /** Whether `fields` names it, as opposed to the parameter's own name. */
@@ -27,10 +27,10 @@ export interface Source {
 }
 
 /** A link map's entry for a route: it makes one link from each piece of data, or none. */
-export class RouteRule {
-  readonly target: Target;
-  readonly tail: Tail;
-  readonly sources: readonly Source[];
+export class ResolvedRouteLink {
+  readonly target: LinkTarget;
+  readonly attributes: Attributes;
+  readonly sources: readonly ValueSource[];
   /** The `fields` that go to the query: its key, and the data's field. */
   readonly queryFields: readonly (readonly [string, string])[];
   /** Whether each piece of data gets the link, and it is the path filled with that data's fields. */
@@ -38,30 +38,32 @@ export class RouteRule {
   readonly #takesVersionValue: boolean;
 
   constructor(
-    viewpoint: Viewpoint,
+    resolver: NameResolver,
     private readonly entry: RouteLink<object, string>,
-    self: Target | undefined,
+    self: LinkTarget | undefined,
   ) {
     const { route, fields = {}, values = {}, inherit = [] } = entry;
-    this.#takesVersionValue = viewpoint.lookUp(route).takesVersionValue;
+    this.#takesVersionValue = resolver.lookUp(route).takesVersionValue;
     if (this.#takesVersionValue && Object.hasOwn(fields, 'version')) {
       throw invalidOption(`The link to "${route}"`, 'a version is never read from data. Use the option "version".');
     }
-    this.target = viewpoint.target(route, versionOf(viewpoint, entry), entry.method);
-    this.tail = tailOf(this.target, entry);
-    const unknown = inherit.find((name) => !this.target.filler.slots.some((slot) => slot.name === name));
+    this.target = resolver.target(route, versionOf(resolver, entry), entry.method);
+    this.attributes = attributesOf(this.target, entry);
+    const unknown = inherit.find(
+      (name) => !this.target.pathBuilder.parameters.some((parameter) => parameter.name === name),
+    );
     if (unknown !== undefined) {
-      const reason = `"${this.target.entry.pattern.text}" takes no value "${unknown}". Correct the name in "inherit".`;
+      const reason = `"${this.target.route.wholePath.text}" takes no value "${unknown}". Correct the name in "inherit".`;
       throw linkError('INVALID_OPTION', route, reason);
     }
-    this.sources = this.target.filler.slots.map((slot) => {
-      const isNamed = Object.hasOwn(fields, slot.name);
-      const isOpen = !isNamed && (values as Fields)[slot.name] === undefined;
-      const isInherited = isOpen && inherit.includes(slot.name);
-      const conflict = isOpen && !isInherited ? conflictWithSelf(this.target, slot, self) : undefined;
-      return { slot, field: isNamed ? fields[slot.name]! : slot.name, isNamed, isInherited, conflict };
+    this.sources = this.target.pathBuilder.parameters.map((parameter) => {
+      const isNamed = Object.hasOwn(fields, parameter.name);
+      const isOpen = !isNamed && (values as Fields)[parameter.name] === undefined;
+      const isInherited = isOpen && inherit.includes(parameter.name);
+      const conflict = isOpen && !isInherited ? conflictWithSelf(this.target, parameter, self) : undefined;
+      return { parameter, field: isNamed ? fields[parameter.name]! : parameter.name, isNamed, isInherited, conflict };
     });
-    this.queryFields = Object.entries(leftOverOf(fields, this.target, false) ?? {}) as [string, string][];
+    this.queryFields = Object.entries(queryValuesOf(fields, this.target, false) ?? {}) as [string, string][];
     const extras = [
       entry.when,
       entry.visible,
@@ -69,25 +71,25 @@ export class RouteRule {
       entry.values,
       entry.query,
       entry.fragment,
-      this.target.entry.declaration.allow,
+      this.target.route.declared.allow,
     ];
     this.isFieldsOnly =
       extras.every((extra) => extra === undefined) &&
       this.queryFields.length === 0 &&
-      this.sources.every(({ slot, conflict }) => slot.mountKey === undefined && conflict === undefined);
+      this.sources.every(({ parameter, conflict }) => parameter.mountKey === undefined && conflict === undefined);
   }
 
   /** The rule, or `undefined` if the entry names no version and the viewpoint's version lacks its route. */
   static unlessLacking(
-    viewpoint: Viewpoint,
+    resolver: NameResolver,
     entry: RouteLink<object, string>,
-    self: Target | undefined,
-  ): RouteRule | undefined {
+    self: LinkTarget | undefined,
+  ): ResolvedRouteLink | undefined {
     try {
-      return new RouteRule(viewpoint, entry, self);
+      return new ResolvedRouteLink(resolver, entry, self);
     } catch (error) {
       const isLacking = error instanceof HypermediaError && error.code === 'UNKNOWN_VERSION';
-      if (isLacking && versionOf(viewpoint, entry) === undefined) return undefined;
+      if (isLacking && versionOf(resolver, entry) === undefined) return undefined;
       throw error;
     }
   }
@@ -96,9 +98,9 @@ export class RouteRule {
   link(context: LinkContext, data: object): Link | undefined {
     try {
       if (!this.#appliesTo(context, data)) return undefined;
-      const order = this.#read(context, data as Fields);
-      const href = order && allowedHref(context, order);
-      return href === undefined ? undefined : createLink(href, this.tail, this.target.entry);
+      const parts = this.#read(context, data as Fields);
+      const href = parts && allowedHref(context, parts);
+      return href === undefined ? undefined : createLink(href, this.attributes, this.target.route);
     } catch (error) {
       // The name has resolved, so this one comes from a version that the client sent.
       if (error instanceof HypermediaError && error.code === 'UNKNOWN_VERSION') warn(context, error);
@@ -113,24 +115,24 @@ export class RouteRule {
     if (dropsPromise(answer)) {
       throw linkError('INVALID_VALUE', this.target.name, '"when" gave a promise. Load what it needs before you send.');
     }
-    return Boolean(answer) && (visible === undefined || isVisible(context, this.target.entry, visible, data));
+    return Boolean(answer) && (visible === undefined || isVisible(context, this.target.route, visible, data));
   }
 
   /** `undefined` where a field is `null`. */
-  #read(context: LinkContext, data: Fields): Order | undefined {
+  #read(context: LinkContext, data: Fields): LinkParts | undefined {
     const { target, sources, entry } = this;
     const fixed = entry.values as Fields | undefined;
     const values = new Array<unknown>(sources.length);
     for (let index = 0; index < sources.length; index++) {
       const source = sources[index]!;
-      let value = fixed?.[source.slot.name];
+      let value = fixed?.[source.parameter.name];
       if (value === undefined) {
-        value = source.isInherited ? this.#inherit(context, source.slot) : this.#readField(context, data, source);
+        value = source.isInherited ? this.#inherit(context, source.parameter) : this.#readField(context, data, source);
       }
       if (value === null) return undefined;
       values[index] = value;
     }
-    let query = fixed && leftOverOf(fixed, target, this.#takesVersionValue);
+    let query = fixed && queryValuesOf(fixed, target, this.#takesVersionValue);
     for (const [key, field] of this.queryFields) {
       if (query?.[key] !== undefined) continue;
       const value = readField(data, field);
@@ -139,25 +141,26 @@ export class RouteRule {
       query = { ...query, [key]: value };
     }
     // Only now, since a `null` field leaves the link out with no warning.
-    const lacking = values.includes(undefined) ? target.filler.missing(values)[0] : undefined;
-    if (lacking !== undefined) throw this.#missingValue(context, data, sources[lacking]!.slot.name);
+    const lacking = values.includes(undefined) ? target.pathBuilder.missing(values)[0] : undefined;
+    if (lacking !== undefined) throw this.#missingValue(context, data, sources[lacking]!.parameter.name);
     if (entry.query !== undefined) query = { ...query, ...entry.query };
     return { target, values, query, fragment: entry.fragment };
   }
 
-  #readField(context: LinkContext, data: Fields, { slot, field, isNamed, conflict }: Source): unknown {
+  #readField(context: LinkContext, data: Fields, { parameter, field, isNamed, conflict }: ValueSource): unknown {
     const value = isNamed ? readField(data, field) : data[field];
     if (value === null) return null;
-    if (isNamed && value === undefined) throw this.#missingField(data, slot.name, field);
+    if (isNamed && value === undefined) throw this.#missingField(data, parameter.name, field);
     if (conflict !== undefined && value !== undefined) throw conflict;
-    const inherited = isNamed || slot.mountKey === undefined ? undefined : context.inherited?.[slot.mountKey];
+    const inherited =
+      isNamed || parameter.mountKey === undefined ? undefined : context.mountValues?.[parameter.mountKey];
     if (inherited === undefined) return value;
     if (value === undefined || asPath(value) === asPath(inherited)) return inherited;
-    const reason = `the data's "${field}" differs from the one in the request's path. ${useFields(slot)}`;
+    const reason = `the data's "${field}" differs from the one in the request's path. ${useFields(parameter)}`;
     throw linkError('AMBIGUOUS_VALUE', this.target.name, reason);
   }
 
-  #inherit({ params }: LinkContext, { name, optional }: Slot): unknown {
+  #inherit({ params }: LinkContext, { name, optional }: LinkParameter): unknown {
     const value = params && Object.hasOwn(params, name) ? params[name] : undefined;
     if (value !== undefined || optional) return value;
     const reason = `the request's path has no "${name}" to inherit. Name a field for it with "fields".`;
@@ -177,7 +180,7 @@ export class RouteRule {
       params?.[name] !== undefined && `If it is the one in the request's path, write inherit: ['${name}'].`,
     ];
     const cure = cures.filter(Boolean).join(' ') || 'Name its field with "fields", or make it null to have no link.';
-    const cause = `the data has no "${name}" for "${this.target.entry.pattern.text}".`;
+    const cause = `the data has no "${name}" for "${this.target.route.wholePath.text}".`;
     return linkError('MISSING_VALUE', this.target.name, `${cause} ${cure}`);
   }
 }
@@ -187,8 +190,8 @@ function tryField(key: string, field: string): string {
 }
 
 /** The version that the entry itself asks for. */
-function versionOf(viewpoint: Viewpoint, { route, version, values }: RouteLink<object, string>): unknown {
-  const value = viewpoint.lookUp(route).takesVersionValue ? (values as Fields | undefined)?.version : undefined;
+function versionOf(resolver: NameResolver, { route, version, values }: RouteLink<object, string>): unknown {
+  const value = resolver.lookUp(route).takesVersionValue ? (values as Fields | undefined)?.version : undefined;
   return version ?? value ?? undefined;
 }
 
@@ -197,13 +200,17 @@ function asPath(value: unknown): string | undefined {
 }
 
 /** A product's `id` fills `/products/:id`, so it is not what `/categories/:id` wants. */
-function conflictWithSelf(target: Target, slot: Slot, self: Target | undefined): HypermediaError | undefined {
-  const own = self?.filler.slots.find(({ name }) => name === slot.name);
-  if (own === undefined || own.after === slot.after) return undefined;
-  const paths = `"${self!.entry.pattern.text}", the map's self, and "${target.entry.pattern.text}"`;
-  return linkError('AMBIGUOUS_VALUE', target.name, `"${slot.name}" is in both ${paths}. ${useFields(slot)}`);
+function conflictWithSelf(
+  target: LinkTarget,
+  parameter: LinkParameter,
+  self: LinkTarget | undefined,
+): HypermediaError | undefined {
+  const own = self?.pathBuilder.parameters.find(({ name }) => name === parameter.name);
+  if (own === undefined || own.after === parameter.after) return undefined;
+  const paths = `"${self!.route.wholePath.text}", the map's self, and "${target.route.wholePath.text}"`;
+  return linkError('AMBIGUOUS_VALUE', target.name, `"${parameter.name}" is in both ${paths}. ${useFields(parameter)}`);
 }
 
-function useFields({ name }: Slot): string {
+function useFields({ name }: LinkParameter): string {
   return `Say which field it is with "fields": { route, fields: { ${name}: '…' } }.`;
 }

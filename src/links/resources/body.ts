@@ -1,21 +1,21 @@
-import type { MapTree } from '../../registry/declared';
+import type { LinkMapTree } from '../../registry/declared';
 import type { LinkContext } from '../context';
-import { type Linker, Plan } from '../maps/resolved-map';
+import { type Linker, ResolvedMap } from '../maps/resolved-map';
 import { copyOf, type Data, JsonView } from './as-sent';
 import { bareResource, createResource } from './create-resource';
 import { Resource } from './resource';
 
 /** The link maps of `links` and `linksAt`, with their names resolved. */
-export interface PlanTree extends MapTree {
-  readonly plan: Plan | undefined;
-  readonly children: ReadonlyMap<string, PlanTree>;
+export interface ResolvedMapTree extends LinkMapTree {
+  readonly resolved: ResolvedMap | undefined;
+  readonly children: ReadonlyMap<string, ResolvedMapTree>;
 }
 
 /** Resolves each map of a route. It throws for a name that does not resolve. */
-export function planTree(context: LinkContext, { path, map, children }: MapTree): PlanTree {
-  const inner = new Map<string, PlanTree>();
-  for (const [key, child] of children) inner.set(key, planTree(context, child));
-  return { path, map, plan: map && Plan.of(context, map), children: inner };
+export function resolveMaps(context: LinkContext, { path, map, children }: LinkMapTree): ResolvedMapTree {
+  const inner = new Map<string, ResolvedMapTree>();
+  for (const [key, child] of children) inner.set(key, resolveMaps(context, child));
+  return { path, map, resolved: map && ResolvedMap.of(context, map), children: inner };
 }
 
 /** Puts links into a body, wherever its maps stand. It copies the objects on the way there, and no others. */
@@ -27,25 +27,25 @@ export class BodyLinker {
   }
 
   /** The items of an array that is written as `sent` under `key`. */
-  items(tree: PlanTree, sent: readonly unknown[], key: string | number): unknown[] {
+  items(tree: ResolvedMapTree, sent: readonly unknown[], key: string | number): unknown[] {
     const items = new Array<unknown>(sent.length);
     for (let index = 0; index < sent.length; index++) items[index] = this.item(tree, sent, index);
     return this.view.standIn(items, sent, key);
   }
 
-  item(tree: PlanTree, items: readonly unknown[], index: number): unknown {
+  item(tree: ResolvedMapTree, items: readonly unknown[], index: number): unknown {
     const item = items[index];
     if (tree.path !== '') return this.#value(tree, item, index, items);
     // `links` is for the rows of the top array: not for those of an array in it, nor for a resource, which has its own.
-    const beneath = { ...tree, map: undefined, plan: undefined };
+    const beneath = { ...tree, map: undefined, resolved: undefined };
     return this.#value(item instanceof Resource ? beneath : tree, item, index, items, beneath);
   }
 
   /** The top of a body as a resource. With `getsLinks` it is covered, though it may have no map of its own. */
-  top(tree: PlanTree, given: object, fields: Data, getsLinks: boolean): Resource {
-    const data = tree.plan || getsLinks ? this.view.withoutStoredLinks(fields, tree.children) : fields;
+  top(tree: ResolvedMapTree, given: object, fields: Data, getsLinks: boolean): Resource {
+    const data = tree.resolved || getsLinks ? this.view.withoutStoredLinks(fields, tree.children) : fields;
     const mapOfSelf = (tree.map as Data | undefined)?.self ? tree.map : undefined;
-    const links = tree.plan?.apply(this.linker, given);
+    const links = tree.resolved?.apply(this.linker, given);
     return new Resource(given, tree.children.size > 0 ? this.#beneath(tree, data) : data, links, {}, mapOfSelf);
   }
 
@@ -55,7 +55,7 @@ export class BodyLinker {
   }
 
   /** A resource that the handler made. It gets the map only if it has no links yet. */
-  resource(tree: PlanTree, given: Resource): Resource {
+  resource(tree: ResolvedMapTree, given: Resource): Resource {
     const linked =
       given.isLinked || !tree.map ? given : createResource(this.linker, given, tree.map, undefined, tree.path);
     return tree.children.size > 0 ? linked.with(undefined, this.#beneath(tree, linked.data)) : linked;
@@ -77,21 +77,21 @@ export class BodyLinker {
     return value instanceof Resource ? value.data : this.view.fieldsOf(value, key, holder);
   }
 
-  #value(tree: PlanTree, value: unknown, key: string | number, holder: object, inArray = tree): unknown {
+  #value(tree: ResolvedMapTree, value: unknown, key: string | number, holder: object, inArray = tree): unknown {
     if (typeof value !== 'object' || value === null) return value;
     if (value instanceof Resource) return this.resource(tree, value);
-    if (tree.plan === undefined && tree.children.size === 0) return value;
+    if (tree.resolved === undefined && tree.children.size === 0) return value;
     const sent = this.view.sent(value, key, holder);
     if (Array.isArray(sent)) return this.items(inArray, sent, key);
     const fields = this.view.fields(value, sent, key);
     if (fields === undefined) return value;
-    const copy = this.#beneath(tree, tree.plan ? this.view.withoutStoredLinks(fields, tree.children) : fields);
-    if (tree.plan) copy._links = tree.plan.apply(this.linker, value, tree.path);
+    const copy = this.#beneath(tree, tree.resolved ? this.view.withoutStoredLinks(fields, tree.children) : fields);
+    if (tree.resolved) copy._links = tree.resolved.apply(this.linker, value, tree.path);
     return copy;
   }
 
   /** A copy, with links in the fields that a path leads to. The copy has only what is sent, so nothing hidden is found. */
-  #beneath({ children }: PlanTree, fields: Data): Record<string, unknown> {
+  #beneath({ children }: ResolvedMapTree, fields: Data): Record<string, unknown> {
     const copy = copyOf(fields);
     for (const [key, child] of children) {
       if (Object.hasOwn(copy, key)) copy[key] = this.#value(child, copy[key], key, fields);

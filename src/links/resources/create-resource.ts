@@ -1,6 +1,6 @@
 import { isPlainObject, isPromise, show } from '../../checks';
 import { HypermediaError } from '../../errors';
-import { type Linker, Plan } from '../maps/resolved-map';
+import { type Linker, ResolvedMap } from '../maps/resolved-map';
 import { type Data, JsonView } from './as-sent';
 import { type EmbeddedResources, Resource } from './resource';
 
@@ -15,7 +15,7 @@ export function createResource(
   const { context } = linker;
   const resource = data instanceof Resource ? data : bareResource(new JsonView(context.req), data, 0);
   const own = resource.isLinked ? resource.links : undefined;
-  const added = map == null ? undefined : Plan.of(context, map).apply(linker, resource.given, bodyPath);
+  const added = map == null ? undefined : ResolvedMap.of(context, map).apply(linker, resource.given, bodyPath);
   const more = embedded == null ? undefined : embeddedOf(new JsonView(context.req), embedded);
   return new Resource(
     resource.given,

@@ -1,5 +1,5 @@
-import type { Declaration } from '../../registry/declared';
-import { type Linker, Plan } from '../maps/resolved-map';
+import type { DeclaredRoute } from '../../registry/declared';
+import { type Linker, ResolvedMap } from '../maps/resolved-map';
 import type { Data } from './as-sent';
 import type { BodyLinker } from './body';
 import { Resource } from './resource';
@@ -10,7 +10,7 @@ import { Resource } from './resource';
  */
 export function locationOf(
   bodies: BodyLinker,
-  route: Declaration | undefined,
+  route: DeclaredRoute | undefined,
   body: unknown,
   linked: Resource | undefined,
 ): string | undefined {
@@ -42,7 +42,7 @@ function selfOf(linker: Linker, value: object, usualMap: object | undefined, has
     const { context } = linker;
     Object.assign(context, { asksGuards: false, isQuiet: hasWarned });
     try {
-      self = Plan.of(context, map).self(linker, data);
+      self = ResolvedMap.of(context, map).self(linker, data);
     } finally {
       Object.assign(context, { asksGuards: true, isQuiet: false });
     }

@@ -39,7 +39,7 @@ export function cursorLinks(context: LinkContext, given: unknown, renamed: unkno
   ] as const) {
     const value = cursors[relation];
     if (value === undefined || value === null || value === '') continue;
-    links[relation] = linkWith(key, encodeValue(value, context.entry?.name ?? relation, relation));
+    links[relation] = linkWith(key, encodeValue(value, context.route?.name ?? relation, relation));
   }
   return links;
 }
@@ -96,7 +96,7 @@ class PagingCall {
     if (typeof count === 'number' && Number.isSafeInteger(count) && count >= least) return count;
     const message = `"${this.#keys.get(name) ?? name}" is ${show(value)}. Give a whole number from ${least}.`;
     throw new HypermediaError('INVALID_VALUE', `${this.#where}: ${message}`, {
-      route: this.context.entry?.name,
+      route: this.context.route?.name,
       status: 400,
     });
   }

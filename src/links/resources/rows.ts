@@ -1,17 +1,19 @@
 import { wholeSegment } from '../../paths/path-builder';
-import { buildRelation, type Linker, type Plan } from '../maps/resolved-map';
-import { RouteRule } from '../maps/route-link';
+import { buildRelation, type Linker, type ResolvedMap } from '../maps/resolved-map';
+import { ResolvedRouteLink } from '../maps/route-link';
 import { type Fields, needsOnlyPath, withBase } from '../urls/href';
-import type { BodyLinker, PlanTree } from './body';
+import type { BodyLinker, ResolvedMapTree } from './body';
 import { Resource } from './resource';
 
 /**
  * The same bytes as `JSON.stringify(bodies.items(…))`, without making an object for each row and link.
  * An `href` needs no escaping: its base, its fixed text and its values hold no quote or backslash.
  */
-export function writeRows(bodies: BodyLinker, tree: PlanTree, rows: readonly unknown[]): string {
+export function writeRows(bodies: BodyLinker, tree: ResolvedMapTree, rows: readonly unknown[]): string {
   const { view, linker } = bodies;
-  const writers = tree.plan!.steps.map((step, index) => writerOf(step, linker, index > 0 ? ',' : ''));
+  const writers = tree.resolved!.relations.map((resolvedEntry, index) =>
+    writerOf(resolvedEntry, linker, index > 0 ? ',' : ''),
+  );
   let text = '[';
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index];
@@ -37,19 +39,23 @@ export function writeRows(bodies: BodyLinker, tree: PlanTree, rows: readonly unk
 /** Gives one member of a row's `_links`, or nothing. All but the map's first start with a comma. */
 type Writer = (row: Fields) => string;
 
-function writerOf({ relation, step }: Plan['steps'][number], linker: Linker, comma: string): Writer {
+function writerOf(
+  { relation, resolvedEntry }: ResolvedMap['relations'][number],
+  linker: Linker,
+  comma: string,
+): Writer {
   const key = `${comma}${JSON.stringify(relation)}:`;
   const writeAny: Writer = (row) => {
-    const json: string | undefined = JSON.stringify(buildRelation(step, linker, row, relation, ''));
+    const json: string | undefined = JSON.stringify(buildRelation(resolvedEntry, linker, row, relation, ''));
     return json === undefined ? '' : key + json;
   };
-  if (!(step instanceof RouteRule)) return writeAny;
+  if (!(resolvedEntry instanceof ResolvedRouteLink)) return writeAny;
   const { context } = linker;
   const start = '{"href":"';
-  const [open, close] = [key + start, JSON.stringify({ href: '', ...step.tail }).slice(start.length)];
-  const { sources, target } = step;
-  const { between } = target.filler;
-  if (!between || !step.isFieldsOnly || !needsOnlyPath(context, target)) return writeAny;
+  const [open, close] = [key + start, JSON.stringify({ href: '', ...resolvedEntry.attributes }).slice(start.length)];
+  const { sources, target } = resolvedEntry;
+  const { between } = target.pathBuilder;
+  if (!between || !resolvedEntry.isFieldsOnly || !needsOnlyPath(context, target)) return writeAny;
 
   // `join` makes flat strings, so the body has few pieces to copy at the end.
   const texts = between.map((text, index) =>
@@ -59,8 +65,8 @@ function writerOf({ relation, step }: Plan['steps'][number], linker: Linker, com
     try {
       let member = texts[0]!;
       for (let index = 0; index < sources.length; index++) {
-        const { field, slot } = sources[index]!;
-        const segment = wholeSegment(row[field], slot.check);
+        const { field, parameter } = sources[index]!;
+        const segment = wholeSegment(row[field], parameter.constraint);
         if (segment === undefined) return writeAny(row);
         member = member + segment + texts[index + 1]!;
       }

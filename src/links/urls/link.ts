@@ -1,11 +1,11 @@
-import type { Entry } from '../../registry/mounted-route';
+import type { MountedRoute } from '../../registry/mounted-route';
 import type { Link, LinkAttributes } from '../../types/link';
-import type { Target } from './target';
+import type { LinkTarget } from './target';
 
 const ATTRIBUTES = ['title', 'type', 'name', 'profile', 'hreflang', 'deprecation'] as const;
 
 /** What follows `href` in a link. */
-export type Tail = Readonly<Omit<Link, 'href'>>;
+export type Attributes = Readonly<Omit<Link, 'href'>>;
 
 // A constructor may return another object, and a subclass then adds its private field to that. So a link
 // remembers its route, yet stays a plain object. A WeakMap entry for each link costs several times as much.
@@ -16,15 +16,15 @@ class Adopter {
 }
 
 class BuiltLink extends Adopter {
-  readonly #entry: Entry | undefined;
+  readonly #route: MountedRoute | undefined;
 
-  constructor(link: Link, entry: Entry | undefined) {
+  constructor(link: Link, route: MountedRoute | undefined) {
     super(link);
-    this.#entry = entry;
+    this.#route = route;
   }
 
-  static entryOf(link: unknown): Entry | undefined {
-    return typeof link === 'object' && link !== null && #entry in link ? link.#entry : undefined;
+  static routeOf(link: unknown): MountedRoute | undefined {
+    return typeof link === 'object' && link !== null && #route in link ? link.#route : undefined;
   }
 }
 
@@ -42,11 +42,11 @@ export const markBuilt = <Links extends object>(links: Links): Links => new Buil
 export const isMarkedBuilt = (links: unknown): boolean => BuiltLinks.has(links);
 
 /** The route that a link was built for. */
-export const entryOfLink = (link: unknown): Entry | undefined => BuiltLink.entryOf(link);
+export const routeOfLink = (link: unknown): MountedRoute | undefined => BuiltLink.routeOf(link);
 
-export function createLink(href: string, tail: Tail | undefined, entry: Entry | undefined): Link {
-  const link: Link = Object.assign({ href }, tail);
-  new BuiltLink(link, entry);
+export function createLink(href: string, attributes: Attributes | undefined, route: MountedRoute | undefined): Link {
+  const link: Link = Object.assign({ href }, attributes);
+  new BuiltLink(link, route);
   return link;
 }
 
@@ -55,12 +55,12 @@ export function isGet(link: Link): boolean {
 }
 
 /** The target's attributes, with those that a caller gave in their place. */
-export function tailOf({ attributes }: Target, given: LinkAttributes | undefined): Tail {
-  if (given === undefined) return attributes;
-  const tail: Omit<Link, 'href'> = attributes.method === undefined ? {} : { method: attributes.method };
+export function attributesOf({ attributes: usual }: LinkTarget, given: LinkAttributes | undefined): Attributes {
+  if (given === undefined) return usual;
+  const attributes: Omit<Link, 'href'> = usual.method === undefined ? {} : { method: usual.method };
   for (const key of ATTRIBUTES) {
-    const value = given[key] ?? attributes[key];
-    if (value !== undefined) tail[key] = value;
+    const value = given[key] ?? usual[key];
+    if (value !== undefined) attributes[key] = value;
   }
-  return tail;
+  return attributes;
 }

@@ -1,82 +1,82 @@
-import type { Scope } from '../../registry/mounted-router';
-import { entriesNamed, knownVersion, resolve } from '../../registry/resolve';
-import type { Catalog } from '../../registry/route-table';
+import type { MountedRouter } from '../../registry/mounted-router';
+import { knownVersion, resolve, routesNamed } from '../../registry/resolve';
+import type { RouteTable } from '../../registry/route-table';
 import type { Version } from '../../versions/version';
-import { cannotCarry, Target } from './target';
+import { cannotCarry, LinkTarget } from './target';
 
 /** One name, as seen from one viewpoint. */
-export interface Lookup {
+export interface ResolvedName {
   /** Whether the value `version` stands for the option. */
   readonly takesVersionValue: boolean;
   /** Whether the request's version can change what the name stands for. */
   readonly isVersioned: boolean;
   /** The target when no version or method is given. */
-  usual: Target | undefined;
-  readonly others: Map<string, Target>;
+  usual: LinkTarget | undefined;
+  readonly others: Map<string, LinkTarget>;
 }
 
-const viewpoints = new WeakMap<Catalog, Map<Scope, Map<Version | undefined, Viewpoint>>>();
+const resolvers = new WeakMap<RouteTable, Map<MountedRouter, Map<Version | undefined, NameResolver>>>();
 
 /**
  * What names mean beneath one chain of mounts, in one version. Each is resolved once. Only names and versions
  * that the api has are kept, so nothing here grows with what clients send.
  */
-export class Viewpoint {
-  readonly #lookups = new Map<string, Lookup>();
+export class NameResolver {
+  readonly #names = new Map<string, ResolvedName>();
 
   private constructor(
-    readonly catalog: Catalog,
-    readonly scope: Scope,
+    readonly table: RouteTable,
+    readonly router: MountedRouter,
     readonly version: Version | undefined,
   ) {}
 
-  static of(scope: Scope, version: Version | undefined): Viewpoint {
-    const { catalog } = scope.table;
-    let byScope = viewpoints.get(catalog);
-    if (!byScope) viewpoints.set(catalog, (byScope = new Map()));
-    let byVersion = byScope.get(scope);
-    if (!byVersion) byScope.set(scope, (byVersion = new Map()));
-    let viewpoint = byVersion.get(version);
-    if (!viewpoint) byVersion.set(version, (viewpoint = new Viewpoint(catalog, scope, version)));
-    return viewpoint;
+  static of(router: MountedRouter, version: Version | undefined): NameResolver {
+    const { table } = router.registry;
+    let byRouter = resolvers.get(table);
+    if (!byRouter) resolvers.set(table, (byRouter = new Map()));
+    let byVersion = byRouter.get(router);
+    if (!byVersion) byRouter.set(router, (byVersion = new Map()));
+    let resolver = byVersion.get(version);
+    if (!resolver) byVersion.set(version, (resolver = new NameResolver(table, router, version)));
+    return resolver;
   }
 
   /** Throws `UNKNOWN_ROUTE`. */
-  lookUp(name: string): Lookup {
-    return this.#lookups.get(name) ?? this.#addLookup(name);
+  lookUp(name: string): ResolvedName {
+    return this.#names.get(name) ?? this.#addName(name);
   }
 
   /** `version` and `method` are as the caller gave them. Throws `UNKNOWN_ROUTE` or `UNKNOWN_VERSION`. */
-  target(name: string, version: unknown, method: string | undefined, lookup = this.lookUp(name)): Target {
-    if (version === undefined && method === undefined) return (lookup.usual ??= this.#resolve(name));
-    const explicit = version === undefined ? undefined : knownVersion(this.catalog, version, name);
+  target(name: string, version: unknown, method: string | undefined, resolvedName = this.lookUp(name)): LinkTarget {
+    if (version === undefined && method === undefined) return (resolvedName.usual ??= this.#resolve(name));
+    const explicit = version === undefined ? undefined : knownVersion(this.table, version, name);
     const key = `${explicit} ${method?.toUpperCase()}`;
-    let target = lookup.others.get(key);
-    if (!target) lookup.others.set(key, (target = this.#resolve(name, explicit, method?.toUpperCase())));
+    let target = resolvedName.others.get(key);
+    if (!target) resolvedName.others.set(key, (target = this.#resolve(name, explicit, method?.toUpperCase())));
     return target;
   }
 
-  #addLookup(name: string): Lookup {
-    const places = entriesNamed(this.catalog, name).map((entry) => entry.place);
-    const takesVersionValue = this.catalog.versions.length > 0 && places.some((place) => place.hasVersionParam);
+  #addName(name: string): ResolvedName {
+    const places = routesNamed(this.table, name).map((route) => route.place);
+    const takesVersionValue = this.table.versions.length > 0 && places.some((place) => place.hasVersionParam);
     const isVersioned = takesVersionValue || places.some((place) => place.versions);
-    const lookup = { takesVersionValue, isVersioned, usual: undefined, others: new Map() };
-    this.#lookups.set(name, lookup);
-    return lookup;
+    const resolvedName = { takesVersionValue, isVersioned, usual: undefined, others: new Map() };
+    this.#names.set(name, resolvedName);
+    return resolvedName;
   }
 
-  #resolve(name: string, explicit?: Version, method?: string): Target {
-    const { catalog } = this;
+  #resolve(name: string, explicit?: Version, method?: string): LinkTarget {
+    const { table } = this;
     const wanted = explicit ?? this.version;
-    const wish = { version: wanted, isExplicit: explicit !== undefined, method, from: this.scope };
-    const { entry, version } = resolve(catalog, name, wish);
-    const inPath = entry.place.hasVersionParam
-      ? (version ?? wanted ?? catalog.defaultVersion ?? catalog.versions[0])
+    const wish = { version: wanted, isExplicit: explicit !== undefined, method, from: this.router };
+    const { route, version } = resolve(table, name, wish);
+    const inPath = route.place.hasVersionParam
+      ? (version ?? wanted ?? table.defaultVersion ?? table.versions[0])
       : undefined;
-    const own = entry.declaration.method;
-    const target = new Target(catalog, entry, version, inPath, method ?? (own === 'ALL' ? 'GET' : own));
-    const isOther = target.carried !== undefined && target.carried !== (this.version ?? catalog.defaultVersion);
-    if (isOther && catalog.policy.query === undefined) throw cannotCarry(target);
+    const own = route.declared.method;
+    const target = new LinkTarget(table, route, version, inPath, method ?? (own === 'ALL' ? 'GET' : own));
+    const isOther = target.carried !== undefined && target.carried !== (this.version ?? table.defaultVersion);
+    if (isOther && table.versioning.query === undefined) throw cannotCarry(target);
     return target;
   }
 }

@@ -37,7 +37,7 @@ export class RequestUrl {
     return createLink(
       pairs.length > 0 ? `${this.#path}?${pairs.join('&')}` : this.#path,
       undefined,
-      this.context.entry,
+      this.context.route,
     );
   }
 }
