@@ -69,7 +69,7 @@ function checkSchemas(route: MountedRoute): Finding[] {
   const ofParams = [...constraints].map(([name, constraint]) => [`params.${name}`, constraint.shown] as const);
   return [['query', query] as const, ['body', body] as const, ...ofParams].flatMap(([option, schema]) => {
     try {
-      if (typeof schema === 'object' && !isDescription(schema)) compile(schema, true);
+      if (typeof schema === 'object' && !isDescription(schema)) compile(schema, false);
       return [];
     } catch (error) {
       const reason = messageOf((error as HypermediaError).cause);
