@@ -1,8 +1,6 @@
-import type { ErrorObject } from 'ajv';
-import { failuresOf } from './ajv/failures';
 import { compile } from './compile';
 import { fromText } from './from-text';
-import { boundFailures, copyWithinLimits, type Failure, MAX_AJV_ERRORS, MAX_VALUES_FOR_ALL_ERRORS } from './limits';
+import { boundFailures, copyWithinLimits, type Failure, MAX_VALUES_FOR_ALL_ERRORS } from './limits';
 import type { JsonSchema } from './schema';
 
 /** What a check found. */
@@ -17,21 +15,20 @@ export function validate(schema: JsonSchema, input: unknown, isText: boolean): V
   if (isTooDeep) return { kind: 'too-deep' };
   // The verdict comes from a check that stops at its first error, so a valid input never pays for a list.
   const decide = compile(schema, false);
-  let firstErrors: ErrorObject[] | undefined;
+  let firstFailures: Iterable<Failure> | undefined;
   // Where a union takes both, "5" may be refused as a number and yet pass as text.
   for (const keepsText of isText ? [false, true] : [false]) {
     const value = isText ? fromText(sent, schema, keepsText) : sent;
-    const errors = decide(value);
-    if (!errors) return { kind: 'valid', value };
-    firstErrors ??= errors;
+    const reasons = decide(value);
+    if (!reasons) return { kind: 'valid', value };
+    firstFailures ??= reasons.failures;
   }
 
   // It is a new copy, as the first now holds defaults.
   const copy = (): unknown => (isText ? fromText(sent, schema, false) : copyWithinLimits(input).value);
-  const allErrors = values <= MAX_VALUES_FOR_ALL_ERRORS ? compile(schema, true)(copy()) : undefined;
-  const { failures, isComplete } = boundFailures(failuresOf(allErrors ?? firstErrors!));
-  const foundAll = allErrors !== undefined && allErrors.length <= MAX_AJV_ERRORS;
-  return { kind: 'invalid', failures, isComplete: foundAll && isComplete };
+  const all = values <= MAX_VALUES_FOR_ALL_ERRORS ? compile(schema, true)(copy()) : undefined;
+  const { failures, isComplete } = boundFailures(all?.failures ?? firstFailures!);
+  return { kind: 'invalid', failures, isComplete: isComplete && all?.isCut === false };
 }
 
 /** Whether a value passes as it is, with no text converted and no errors listed. The value is not changed. */

@@ -1,8 +1,10 @@
 // ajv, with the keywords replaced whose own code is wrong for a request, or too slow for a hostile one.
-import type { ErrorObject, Options, ValidateFunction } from 'ajv';
+import type { Options, ValidateFunction } from 'ajv';
 import type Ajv from 'ajv/dist/core';
+import { type Failure, MAX_AJV_ERRORS } from '../limits';
 import type { JsonSchema } from '../schema';
 import { declareEvaluatedFirst } from './evaluated';
+import { failuresOf } from './failures';
 import { addFormats } from './formats';
 import { checkLengthFirst } from './lengths';
 import { boundLoops } from './loops';
@@ -14,7 +16,14 @@ import { narrowUnions } from './unions';
 import { compareItemsOnce, forgetItems } from './unique-items';
 
 /** Gives the reasons why a value does not fit, or `undefined` if it does. It adds the schema's defaults to the value. */
-export type Validator = (value: unknown) => ErrorObject[] | undefined;
+export type Validator = (value: unknown) => Reasons | undefined;
+
+export interface Reasons {
+  /** They can be read once. */
+  failures: Iterable<Failure>;
+  /** Whether there were so many that the search may have stopped. */
+  isCut: boolean;
+}
 
 const LIBRARIES: Record<Dialect, () => { default: new (options: Options) => Ajv }> = {
   'draft-07': () => require('ajv') as typeof import('ajv'),
@@ -65,7 +74,9 @@ function createAjv(dialect: Dialect, allErrors: boolean, hasUnevaluated: boolean
 function forgetting(validate: ValidateFunction): Validator {
   return (value) => {
     try {
-      return validate(value) ? undefined : validate.errors!;
+      if (validate(value)) return undefined;
+      const errors = validate.errors!;
+      return { failures: failuresOf(errors), isCut: errors.length > MAX_AJV_ERRORS };
     } finally {
       validate.errors = null;
       forgetResults();
