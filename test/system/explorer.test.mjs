@@ -206,6 +206,38 @@ describe('the explorer, in Chromium', () => {
     });
     after(() => servers.forEach((server) => server.close().closeAllConnections()));
 
+    it('shows the links and forms of linksAt where they stand, and they work', async () => {
+      const posts = [1, 2].map((id) => ({ id, title: `Post ${id}`, author: { name: `writer${id}` } }));
+      const linksAt = { 'data.posts': { self: 'Post', edit: 'EditPost' }, 'data.posts.author': { self: 'Author' } };
+      const body = { type: 'object', properties: { title: { type: 'string' } } };
+      const postOf = (req) => posts[req.params.id - 1];
+      const api = hateoas({ formats: [hal, explorer()] })
+        .get('/posts', { linksAt }, (_req, res) => res.json({ total: 2, data: { posts } }))
+        .get('/posts/:id', { name: 'Post' }, (req, res) => res.resource(postOf(req)))
+        .patch('/posts/:id', { name: 'EditPost', body }, (req, res) =>
+          res.json(Object.assign(postOf(req), req.valid.body)),
+        )
+        .get('/authors/:name', { name: 'Author' }, (req, res) => res.resource(req.params));
+      const list = `${await listen(express().use(api))}/posts`;
+      const second = page.locator('dt:text-is("data") + dd dt:text-is("posts") + dd > .items > div').nth(1);
+
+      await page.goto(list);
+      await second.getByText('Links and actions').click();
+      const form = second.locator('form[data-rel=edit]');
+      expect(await form.getByLabel('title').inputValue()).to.equal('Post 2');
+      await form.getByLabel('title').fill('Edited');
+      await submit(form, '200 OK');
+      expect(posts.map(({ title }) => title)).to.eql(['Post 1', 'Edited']);
+
+      await second.getByRole('link', { name: '/posts/2' }).first().click();
+      await heading('/posts/2');
+      expect(await field('title')).to.equal('Edited');
+      await page.goto(list);
+      await second.locator('dt:text-is("author") + dd').getByRole('link').click();
+      await heading('/authors/writer2');
+      expect(await field('name')).to.equal('writer2');
+    });
+
     it('sends the header to its own origin only', async () => {
       await page.goto(home);
       await saveHeader('secret');
