@@ -1,26 +1,13 @@
 // These install from the npm registry, as a new user does.
-import { execFileSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { runNode } from '../support/command.mjs';
 import { scratchFolder } from '../support/demo.mjs';
+import { install, run } from '../support/install.mjs';
 import { pack, writeFiles } from '../support/packed.mjs';
 import { expectExampleToWork } from '../support/readme.mjs';
-
-// What `npm run` says of this project must not reach the npm of another.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
-);
-const run = (cwd, program, ...args) => String(execFileSync(program, args, { cwd, env, stdio: 'pipe' }));
-
-function install(...packages) {
-  const folder = scratchFolder();
-  writeFiles(folder, { 'package.json': '{ "name": "shop" }' });
-  run(folder, 'npm', 'install', '--no-audit', '--no-fund', ...packages);
-  return folder;
-}
 
 /** The working tree as a repository of its own, with nothing built. */
 function gitUrl() {
@@ -76,5 +63,38 @@ describe('a new app', () => {
     const { code, stderr } = await runNode(['node_modules/jest/bin/jest.js', '--no-cache'], { cwd: folder });
     expect(code, stderr).to.equal(0);
     expect(stderr).to.include('1 passed');
+  });
+
+  it('is tested under Jest 26, in its default environment and in that for Node', async () => {
+    const folder = install(pack(), 'express@4', 'jest@26', 'supertest@4');
+    writeFiles(folder, {
+      'shop.js': readFileSync('test/support/tea-shop.cjs', 'utf8'),
+      'app.test.js': `
+        const request = require('supertest');
+        const { createShop } = require('./shop');
+
+        test('creates, and serves each link and tool', async () => {
+          const { app, api } = createShop({ baseUrl: 'request', allowedHosts: ['127.0.0.1'] });
+          const { headers } = await request(app).post('/api/v1/teas').send({ name: 'Sencha' }).expect(201);
+          expect(headers.location).toMatch(/^http:..127.0.0.1:\\d+.api.v1.teas.1$/);
+          const { pathname } = new URL(headers.location);
+          expect((await request(app).get(pathname).expect(200)).body.name).toBe('Sencha');
+          await request(app).post('/api/v1/teas').send({ name: 1 }).expect(422);
+          for (const type of ['text/html', 'application/prs.hal-forms+json', 'application/vnd.siren+json']) {
+            expect((await request(app).get('/api/v1/teas').accept(type).expect(200)).type).toBe(type);
+          }
+          const { body } = await request(app).get('/api/openapi.json').expect(200);
+          expect(JSON.stringify(body.paths)).toContain('"minLength":1');
+          await request(app).get('/api/routes').accept('text/html').expect(200, /CreateTea/);
+          expect(api.routes()[0].source).toMatch(/^shop.js:\\d+$/);
+        });`,
+    });
+    for (const flags of [[], ['--env=node']]) {
+      const { code, stderr } = await runNode(['node_modules/jest/bin/jest.js', '--no-cache', ...flags], {
+        cwd: folder,
+      });
+      expect(code, stderr).to.equal(0);
+      expect(stderr).to.include('1 passed');
+    }
   });
 });

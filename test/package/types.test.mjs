@@ -1,15 +1,24 @@
 import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { expect } from 'chai';
-import typescript from 'typescript';
 import { runNode } from '../support/command.mjs';
 import { projectWith } from '../support/packed.mjs';
 
-const fixture = (name) => readFileSync(`test/package/types/${name}.ts`, 'utf8');
+// TYPESCRIPT is the folder of another version of the package.
+const require = createRequire(import.meta.url);
+const home = process.env.TYPESCRIPT ?? 'typescript';
+const typescript = require(home);
+const isOldest = typescript.versionMajorMinor === '5.0';
 
-async function expectToCompile(folder, ...files) {
+function fixture(name) {
+  const text = readFileSync(`test/package/types/${name}.ts`, 'utf8');
+  return isOldest ? text.replace(/^.*\/\/ From TypeScript 5\.1 on.*$/gm, '') : text;
+}
+
+async function expectToCompile(folder, ...args) {
   const options = ['--noEmit', '--strict', '--module', 'node16', '--target', 'es2022', '--types', 'node'];
-  const { code, stdout } = await runNode([resolve('node_modules/typescript/bin/tsc'), ...options, ...files], {
+  const { code, stdout } = await runNode([require.resolve(`${home}/bin/tsc`), ...options, ...args], {
     cwd: folder,
   });
   expect(stdout).to.equal('');
@@ -17,14 +26,15 @@ async function expectToCompile(folder, ...files) {
 }
 
 for (const major of [4, 5]) {
-  describe(`the types, with @types/express ${major}`, () => {
+  describe(`the types, on TypeScript ${typescript.version} with @types/express ${major}`, () => {
     it('follow paths, constraints and schemas, and refuse a misspelled option', async () => {
       const { folder } = projectWith(major, { 'app.ts': fixture('untyped-names') }, [
         'zod',
         '@sinclair/typebox',
         '@types/cors',
       ]);
-      await expectToCompile(folder, 'app.ts');
+      // Zod's own types need 5.4. The next test checks ours.
+      await expectToCompile(folder, 'app.ts', ...(isOldest ? ['--skipLibCheck'] : []));
     });
 
     it('refuse a wrong name or a missing value once the names are written, and complete names', async () => {

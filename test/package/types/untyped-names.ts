@@ -92,7 +92,7 @@ const onError: ErrorRequestHandler = (_error, _req, res, _next) => void res.end(
 const typed = async (req: Request<{ id: string }>, res: Response) => void res.json(req.links.to('Item', req.params));
 const loose = (req: Request, res: Response) => void res.resource(req.valid.params);
 api.get('/b/:id', { params, before: [middleware, express.json()] }, middleware, [middleware], typed, loose);
-api.get('/b/:id', { name: 'B' }, middleware, (req, res) => res.json(req.params.id.length), onError);
+api.get('/b/:id', { name: 'B' }, middleware, (req, res) => res.json(req.params.id.length), onError); // From TypeScript 5.1 on
 api.get(['/c', /d/], middleware, onError).use(onError).get<{ id: string }>('/e', typed);
 api.get(
   '/f',
