@@ -4,7 +4,7 @@ import { readLinkHeader } from '../dist/http/link-header.js';
 import { rankTypes } from '../dist/http/media-types.js';
 import { escapePath, splitTarget } from '../dist/http/urls.js';
 import { express4 } from '../dist/paths/syntax.js';
-import { readAsked } from '../dist/versions/read-version.js';
+import { RequestVersion } from '../dist/versions/request-version.js';
 import { readVersioning } from '../dist/versions/versioning.js';
 import { format, goal, interleave, printTable, time } from './measure.mjs';
 
@@ -14,7 +14,11 @@ const policy = readVersioning({}, '');
 const PARSERS = {
   'A declared path (Express 4)': (text) => express4.parse(text),
   "A request's path": (text) => escapePath(splitTarget(`/${text}`).path),
-  Versions: (text) => readAsked(policy, `/?${text}`, { 'api-version': text, accept: `application/json;${text}` }),
+  Versions: (text) =>
+    new RequestVersion(
+      { table: { versioning: policy, versions: ['1.0'] } },
+      { url: `/?${text}`, headers: { 'api-version': text, accept: `application/json;${text}` } },
+    ),
   '`Accept`': (text) => rankTypes(text, ['application/hal+json', 'application/json', 'text/html']),
   '`Forwarded`, host and prefix': (text) => [
     readForwarded(text),

@@ -2,7 +2,6 @@ import { linkError } from '../errors';
 import type { Link, LinkOptions } from '../types/link';
 import type { LinkBuilder } from '../types/link-builder';
 import type { LinkContext } from './context';
-import type { Linker } from './maps/resolved-map';
 import { createResource } from './resources/create-resource';
 import { cursorLinks, offsetLinks, pageLinks } from './resources/paging';
 import { allowedHref } from './urls/guards';
@@ -12,21 +11,19 @@ import { RequestUrl } from './urls/request-url';
 import { templateLink } from './urls/template';
 import { excuseNulls, warnOfData } from './warnings';
 
-/** A context with its builder. The builder's methods are closures, so they work when taken off it. */
-export function createLinker(context: LinkContext): Linker {
-  const builder: LinkBuilder = {
+/** The methods are closures, so they work when taken off the builder. */
+export function createBuilder(context: LinkContext): LinkBuilder {
+  return {
     href: (name: string, values?: unknown, options?: LinkOptions) => href(context, name, values, options),
     url: (name: string, values?: unknown, options?: LinkOptions) => url(context, name, values, options),
     to: (name: string, values?: unknown, options?: LinkOptions) => link(context, name, values, options, plainLink),
     template: (name, values, options) => link(context, name, values, options, templateLink),
     self: () => new RequestUrl(context, 'self').link(),
-    resource: (data, links, embedded) => createResource(linker, data, links, embedded),
+    resource: (data, links, embedded) => createResource(context, data, links, embedded),
     page: (at, keys) => pageLinks(context, at, keys),
     offset: (at, keys) => offsetLinks(context, at, keys),
     cursor: (at, keys) => cursorLinks(context, at, keys),
   };
-  const linker = { context, builder };
-  return linker;
 }
 
 function href(context: LinkContext, name: string, values: unknown, options: LinkOptions | undefined): string {

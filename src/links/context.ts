@@ -1,39 +1,44 @@
 import type { Request } from 'express';
 import type { HypermediaError } from '../errors';
+import type { Mounted } from '../registry/mounted';
 import type { MountedRoute } from '../registry/mounted-route';
-import type { MountedRouter } from '../registry/mounted-router';
-import { type Asked, NOTHING_ASKED } from '../versions/read-version';
+import type { Registry } from '../registry/registry';
+import type { LinkBuilder } from '../types/link-builder';
+import type { RequestVersion } from '../versions/request-version';
 import type { Version } from '../versions/version';
 import { NameResolver } from './urls/name-resolver';
 
-/** The options of an api that links depend on. */
+/** What the links of one api share. */
 export interface LinkSettings {
+  readonly registry: Registry;
   readonly dropQuery: readonly string[];
   /** `subject` is the same for warnings that need be shown only once. */
   readonly warn: (error: HypermediaError, subject: string) => void;
   /** What goes before the app's paths: empty, a path, or an absolute URL. It is escaped, and ends in no slash. */
   prefixOf(req: Request | undefined): string;
+  createBuilder(context: LinkContext): LinkBuilder;
 }
 
-/** The values of the mounts that a request came through, by `Parameter.mountKey`. */
-export type MountValues = Readonly<Record<string, unknown>>;
+type PathParams = Readonly<Record<string, unknown>>;
+
+/** The values of the mounts that a request came through, by `Parameter.mountKey`. Links to those mounts reuse them. */
+export type MountValues = PathParams;
 
 /** Where links are built from: a request as far as it has come, or a job outside one. */
 export class LinkContext {
+  /** The innermost router that the request is in. Of two mounts of one route, a link takes the nearer. */
+  router: Mounted;
+  mountValues: MountValues | undefined = undefined;
   /** The route that is being served. */
   route: MountedRoute | undefined = undefined;
-  /** The route of the request, for warnings. For the body of `createdAtRoute`, `entry` is the `Location`'s. */
-  requestRoute: MountedRoute | undefined = undefined;
-  /** The values in the path of `entry`, as the URL has them. */
-  params: Readonly<Record<string, unknown>> | undefined = undefined;
-  mountValues: MountValues | undefined = undefined;
+  /** The values in the path of `route`, as the URL has them. */
+  params: PathParams | undefined = undefined;
   /** With `mergeParams`, the values in the path at which the app mounts the api. */
-  appParams: Readonly<Record<string, unknown>> | undefined = undefined;
-  asked: Asked = NOTHING_ASKED;
-  /** The version that the request reached by what its client sends again, so links need not carry it. */
-  implied: Version | undefined = undefined;
-  /** Whether the response depends on the version that the request named. */
-  variesByVersion = false;
+  appParams: PathParams | undefined = undefined;
+  /** With the option `mountPath`: how the request entered the api, so that `self` can put that mount in its place. */
+  entered: { mount: string; url: string } | undefined = undefined;
+  /** The route of the request, for warnings. For the body of `createdAtRoute`, `route` is the `Location`'s. */
+  requestRoute: MountedRoute | undefined = undefined;
   /** The data of the link map whose function is running. */
   row: object | undefined = undefined;
   /** The link that a map is building, and the path of `linksAt` where it stands, for warnings. */
@@ -43,25 +48,36 @@ export class LinkContext {
   asksGuards = true;
   /** True while a link is built again, whose warnings have been given. */
   isQuiet = false;
-  /** With the option `mountPath`: how the request entered the api, so that `self` can put that mount in its place. */
-  entered: { mount: string; url: string } | undefined = undefined;
+  #builder: LinkBuilder | undefined;
   #resolver: NameResolver | undefined;
   #prefix: string | undefined;
   #base: string | undefined;
 
-  /** `mount` is the api's own mount, escaped. */
+  /** `mount` is the api's own mount, escaped. With `otherVersion`, names resolve in that and not in the request's. */
   constructor(
     readonly settings: LinkSettings,
     readonly req: Request | undefined,
+    readonly version: RequestVersion,
     private readonly mount: string,
-    public router: MountedRouter,
-    public version: Version | undefined,
-  ) {}
+    private readonly otherVersion?: Version,
+  ) {
+    this.router = settings.registry.root;
+  }
 
+  /** `req.links`, and what a link map's functions get. */
+  get builder(): LinkBuilder {
+    return (this.#builder ??= this.settings.createBuilder(this));
+  }
+
+  /** What names mean here. */
   get resolver(): NameResolver {
+    const { table } = this.settings.registry;
+    const version = this.otherVersion ?? this.version.current;
     const known = this.#resolver;
-    if (known !== undefined && known.table === this.router.registry.table) return known;
-    return (this.#resolver = NameResolver.of(this.router, this.version));
+    if (known !== undefined && known.router === this.router && known.version === version && known.table === table) {
+      return known;
+    }
+    return (this.#resolver = NameResolver.of(table, this.router, version));
   }
 
   /** What goes before the app's paths. It is asked for late, as a `baseUrl` function may need middleware. */
@@ -76,32 +92,19 @@ export class LinkContext {
 
   /** Whether the route that is being served has no version. */
   get isNeutral(): boolean {
-    return this.route !== undefined && this.route.place.versions === undefined;
+    return this.route !== undefined && this.route.versions === undefined;
   }
 
-  moveTo(router: MountedRouter, version: Version | undefined, mountValues: MountValues | undefined): void {
-    if (router !== this.router || version !== this.version) this.#resolver = undefined;
-    this.router = router;
-    this.version = version;
-    this.mountValues = mountValues;
-  }
-
-  /** A context in which this request builds the links that another route would send. */
-  at(
-    route: MountedRoute,
-    version: Version | undefined,
-    params: LinkContext['params'],
-    mountValues: MountValues,
-  ): LinkContext {
-    const context = new LinkContext(this.settings, this.req, this.mount, route.router, version);
-    const { asked, implied, entered, appParams } = this;
+  /** A context in which this request builds the links that another route would send, as for `createdAtRoute`. */
+  at(route: MountedRoute, version: Version | undefined, params: PathParams, mountValues: MountValues): LinkContext {
+    const context = new LinkContext(this.settings, this.req, this.version, this.mount, version);
+    const { route: requestRoute, entered, appParams } = this;
     return Object.assign(context, {
+      router: route.router,
       route,
-      requestRoute: this.route,
       params,
       mountValues,
-      asked,
-      implied,
+      requestRoute,
       entered,
       appParams,
     });

@@ -26,12 +26,12 @@ export function createNamedRoutes(registry: Registry): NamedRoutes {
       const isExplicit = options.version !== undefined;
       const version = findVersion(registry.table, options.version);
       if (isExplicit && version === undefined) return undefined;
-      const wish = { version, isExplicit, method: options.method?.toUpperCase(), from: registry.root };
-      return tryResolve(registry.table, name, wish)?.route.row();
+      const wanted = { version, isExplicit, method: options.method?.toUpperCase(), from: registry.root };
+      return tryResolve(registry.table, name, wanted)?.route.row();
     },
     of(link) {
       const route = routeOfLink(link);
-      return route?.router.registry === registry ? route.row() : undefined;
+      return route?.isWithin(registry.root) ? route.row() : undefined;
     },
   };
 }

@@ -8,10 +8,10 @@ const MISTAKES_OF_THE_PROGRAM: readonly ErrorCode[] = ['UNKNOWN_ROUTE', 'UNKNOWN
 /** Errors that only say that a field is `null`, which is a plain way for data to have no link. */
 const quiet = new WeakSet<object>();
 
-/** Marks a `MISSING_VALUE` as no fault, if a missing value of the order is `null`. */
-export function excuseNulls(error: unknown, { target, values }: LinkParts): void {
+/** Marks a `MISSING_VALUE` as no fault, if a missing value of the link is `null`. */
+export function excuseNulls(error: unknown, { target, pathValues }: LinkParts): void {
   if (!(error instanceof HypermediaError) || error.code !== 'MISSING_VALUE') return;
-  if (target.pathBuilder.missing(values).some((index) => values[index] === null)) quiet.add(error);
+  if (target.pathBuilder.missing(pathValues).some((index) => pathValues[index] === null)) quiet.add(error);
 }
 
 /** Data never makes a link map throw: what it caused becomes a warning. A wrong name is thrown again. */
@@ -19,7 +19,7 @@ export function warnOfData(context: LinkContext, error: unknown, route: string |
   if (!(error instanceof HypermediaError)) {
     const message = `${what} threw ${show(messageOf(error))}, so the link is left out. Make it handle this data.`;
     warn(context, new HypermediaError('INVALID_VALUE', message, { route, cause: error }));
-  } else if (error.code === 'UNKNOWN_VERSION' && context.isNeutral && context.version !== undefined) {
+  } else if (error.code === 'UNKNOWN_VERSION' && context.isNeutral && context.resolver.version !== undefined) {
     warn(context, error); // A neutral route never refuses a request for its version.
   } else if (MISTAKES_OF_THE_PROGRAM.includes(error.code)) {
     throw error;

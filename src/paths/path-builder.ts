@@ -13,13 +13,13 @@ export interface ValueCheck {
   convert(value: string | string[]): unknown;
 }
 
-/** A place in a path that a link fills. */
+/** A path parameter that a link gives a value for. */
 export interface LinkParameter extends Variable, Parameter {
   optional: boolean;
   constraint: ValueCheck | undefined;
 }
 
-/** A value for each slot, in order. `undefined` and `null` are not given. */
+/** A value for each parameter, in order. `undefined` and `null` are not given. */
 export type PathValues = readonly unknown[];
 
 const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
@@ -28,10 +28,10 @@ const isGiven = (value: unknown): boolean => value !== undefined && value !== nu
 export class PathBuilder {
   readonly tokens: readonly Token[];
   readonly parameters: readonly LinkParameter[];
-  /** The text around the slots, where each is a whole segment: such a path can be read in one way only. */
+  /** The text around the parameters, where each is a whole segment: such a path can be read in one way only. */
   readonly between: readonly string[] | undefined;
 
-  /** `version` is the text for `v:version`, which is then no slot. */
+  /** `version` is the text for `v:version`, which then takes no value. */
   constructor(
     readonly route: string,
     private readonly wholePath: WholePath,
@@ -63,7 +63,7 @@ export class PathBuilder {
     return path;
   }
 
-  /** As `fill`, for an object that has a good value for each slot, in their order, and no other. Else `undefined`. */
+  /** As `fill`, for an object that has a good value for each parameter, in their order, and no other. Else `undefined`. */
   fillExactly(fields: Readonly<Record<string, unknown>>): string | undefined {
     const { between, parameters } = this;
     if (between === undefined) return undefined;
@@ -91,7 +91,7 @@ export class PathBuilder {
     return params;
   }
 
-  /** The indexes of the slots that need a value and have none. */
+  /** The indexes of the parameters that need a value and have none. */
   missing(values: PathValues): number[] {
     const indexes = variablesOf(this.#leavesInUse(this.tokens, values)).map((variable) => this.indexOf(variable));
     return indexes.filter((index) => !isGiven(values[index]));
@@ -193,8 +193,9 @@ export class PathBuilder {
 
 /** A value that is a segment of its own, encoded. `undefined` if it can't be one. */
 export function wholeSegment(value: unknown, constraint: ValueCheck | undefined): string | undefined {
-  if (Number.isSafeInteger(value) && (constraint === undefined || constraint.label === 'int'))
+  if (Number.isSafeInteger(value) && (constraint === undefined || constraint.label === 'int')) {
     return `${value as number}`;
+  }
   const text = typeof value === 'string' ? value : textOf(value);
   if (text === undefined || isLostSegment(text)) return undefined;
   return constraint === undefined || constraint.convert(text) !== undefined ? encode(text) : undefined;

@@ -44,7 +44,7 @@ class Branch<T> {
   }
 }
 
-/** Finds the few patterns that could match a path, without trying them all. Their matchers decide. */
+/** Finds the few routes that could match a path, without trying them all. Their matchers decide. */
 export class PathIndex<T extends { wholePath: WholePath }> {
   readonly #root = new Branch<T>();
 

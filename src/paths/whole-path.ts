@@ -17,7 +17,7 @@ export class WholePath {
   readonly text: string;
   /** The tokens up to the first regular expression. */
   readonly tokens: readonly Token[];
-  /** Whether a piece is a regular expression. */
+  /** Whether one of the declared paths is a regular expression. */
   readonly opaque: boolean;
   /** The segments when every optional part is there. */
   readonly segments: readonly Segment[];

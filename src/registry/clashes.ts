@@ -3,7 +3,7 @@ import { append } from '../lists';
 import type { DeclaredRoute } from './declared';
 import type { MountedRoute } from './mounted-route';
 
-/** Named entries by what they could clash on, so that a new one is compared with few others. */
+/** Named routes by what they could clash on, so that a new one is compared with few others. */
 export class ClashIndex {
   readonly #byName = new Map<string, MountedRoute[]>();
   readonly #byRequest = new Map<string, MountedRoute[]>();
@@ -14,7 +14,7 @@ export class ClashIndex {
     append(this.#byRequest, requestKey(route), route);
   }
 
-  /** Throws if the new entries clash with these or with each other. It changes nothing. */
+  /** Throws if the new routes clash with these or with each other. It changes nothing. */
   check(routes: readonly MountedRoute[]): void {
     const fresh = new ClashIndex();
     routes.forEach((route) => fresh.add(route));
@@ -30,14 +30,14 @@ export class ClashIndex {
       for (const other of among(known, added)) {
         // Two methods of one path are still that when their router is mounted twice.
         const isSamePath = standsAt(other.declared, route) || standsAt(route.declared, other);
-        const isBothNeutral = !route.place.versions && !other.place.versions;
+        const isBothNeutral = !route.versions && !other.versions;
         if (isSamePath || !(isBothNeutral || shareVersion(route, other))) continue;
         const cure = 'Rename one, or give them different versions.';
         report('DUPLICATE_NAME', `${route} and ${other} have one name for two paths. ${cure}`);
       }
       const key = requestKey(route);
       for (const other of among(this.#byRequest.get(key), fresh.#byRequest.get(key))) {
-        if (route.place.versions && other.place.versions && !shareVersion(route, other)) continue;
+        if (route.versions && other.versions && !shareVersion(route, other)) continue;
         const cure = 'Give them different paths, constraints or versions, or an "order".';
         report('AMBIGUOUS_ROUTE', `${route} and ${other} match the same requests. ${cure}`);
       }
@@ -57,5 +57,5 @@ function requestKey({ declared, signature }: MountedRoute): string {
 }
 
 function shareVersion(a: MountedRoute, b: MountedRoute): boolean {
-  return a.place.versions?.some((version) => b.place.versions?.includes(version)) ?? false;
+  return a.versions?.some((version) => b.versions?.includes(version)) ?? false;
 }

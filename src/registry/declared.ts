@@ -1,4 +1,5 @@
 // What a program declared, before it is mounted anywhere.
+import type { Finding } from '../errors';
 import type { DeclaredPath } from '../paths/declared-path';
 import type { PreparedSchema } from '../schemas/prepare';
 import type { Keywords } from '../schemas/schema';
@@ -48,9 +49,36 @@ export interface DeclaredRoute {
   readonly source: string;
   /** Lower for an earlier call. */
   readonly serial: number;
+  /** Set once Express has it. Verbs that share a layer of Express share this object. */
+  position?: Position;
 }
 
 /** Whether Express gives a route of the method `own` the requests of `method`. */
 export function covers(own: string, method: string): boolean {
   return own === method || own === 'ALL' || (own === 'GET' && method === 'HEAD');
+}
+
+/** Where a route or a mount stands among its router's: by run, then by order, then as declared. */
+export interface Position {
+  /** `use()` and `all()` end a run, and `order` sorts only within one. */
+  run: number;
+  order: number;
+  index: number;
+}
+
+/** One path of a call of `use`, with the `Router` beneath it. */
+export interface Mount {
+  readonly path: DeclaredPath;
+  readonly router: DeclaredRouter;
+  readonly source: string;
+  position?: Position;
+}
+
+/** An api or a `Router`, with all that was declared on it. */
+export interface DeclaredRouter {
+  readonly versions: readonly Version[] | undefined;
+  readonly namePrefix: string;
+  readonly items: (DeclaredRoute | Mount)[];
+  /** About calls that declared no route. */
+  readonly advice: Finding[];
 }

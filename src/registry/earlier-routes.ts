@@ -1,6 +1,6 @@
 import { isVersionSegment, spell, type Token, variantsOf } from '../paths/tokens';
 import type { WholePath } from '../paths/whole-path';
-import { type Asked, NOTHING_ASKED } from '../versions/read-version';
+import { combine } from '../versions/read-version';
 import { pathSpelling, type Version } from '../versions/version';
 import type { MountedRoute } from './mounted-route';
 import type { Resolution } from './resolve';
@@ -20,7 +20,7 @@ export class EarlierRoutes {
     this.#routes = new Set(routes);
   }
 
-  /** `undefined` where there are none, as for most routes. `tokens` are the entry's, with its version spelled out. */
+  /** `undefined` where there are none, as for most routes. `tokens` are the route's, with its version spelled out. */
   static of(
     table: RouteTable,
     { route, version }: Resolution,
@@ -36,13 +36,13 @@ export class EarlierRoutes {
     return earlierRoutes.length > 0 ? new EarlierRoutes(table, earlierRoutes) : undefined;
   }
 
-  /** The one that takes a request for this path, if any does. */
-  taking(pathname: string, asked: Asked): MountedRoute | undefined {
+  /** The one that takes a request for this path, if any does. `versionFor` gives its version, from that in its path. */
+  taking(pathname: string, versionFor: (inPath: Version | undefined) => Version | undefined): MountedRoute | undefined {
     for (const earlier of this.#routes.size <= FEW ? this.#routes : this.table.paths.near(pathname)) {
       if (!this.#routes.has(earlier)) continue;
       try {
         const params = earlier.match(pathname);
-        if (params && earlier.place.admits(asked, params, this.table.defaultVersion)) return earlier;
+        if (params && earlier.servesVersion(versionFor(earlier.versionInPath(params)))) return earlier;
       } catch (error) {
         if (error instanceof URIError) return earlier;
         throw error;
@@ -56,8 +56,7 @@ export class EarlierRoutes {
 export function findShadow(table: RouteTable, route: MountedRoute): MountedRoute | undefined {
   if (route.declared.isDefined) return undefined;
   const { method } = route.declared;
-  for (const version of route.place.versions ?? [undefined]) {
-    const asked = { ...NOTHING_ASKED, query: version };
+  for (const version of route.versions ?? [undefined]) {
     const shadows = samplesOf(route, version ?? table.defaultVersion).map((sample) =>
       [...table.paths.near(sample.path)]
         .sort(table.compare)
@@ -66,7 +65,9 @@ export function findShadow(table: RouteTable, route: MountedRoute): MountedRoute
             comesFirst(table, other, route, method === 'ALL' ? 'GET' : method) &&
             !other.declared.isDefined &&
             !(other.isMiddleware && other.declared.method === 'ALL') &&
-            takesSample(other, route, sample, (params) => other.place.admits(asked, params, table.defaultVersion)),
+            takesSample(other, route, sample, (params) =>
+              other.servesVersion(combine(other.versionInPath(params), version) ?? table.defaultVersion),
+            ),
         ),
     );
     if (shadows.every(Boolean)) return shadows[0];
@@ -77,17 +78,16 @@ export function findShadow(table: RouteTable, route: MountedRoute): MountedRoute
 function comesFirst(table: RouteTable, other: MountedRoute, route: MountedRoute, method: string): boolean {
   const isSame = other.declared === route.declared && other.wholePath.text === route.wholePath.text;
   // Within one `router.route(path)`, `head()` wins over an earlier `get()`.
-  const { items } = route.router.declaredRouter;
-  const isOwnGet = route.declared.method === 'HEAD' && items.get(other.declared) === items.get(route.declared);
+  const isOwnGet = route.declared.method === 'HEAD' && other.declared.position === route.declared.position;
   return table.compare(other, route) < 0 && other.serves(method) && !isSame && !isOwnGet;
 }
 
 /** Whether the version alone keeps a link away from the other route: both read it from the same place. */
-function isKeptApart({ place }: MountedRoute, route: MountedRoute, version: Version | undefined): boolean {
-  if (version === undefined || place.versions === undefined || place.versions.includes(version)) return false;
-  if (!place.hasVersionInPath && !route.place.hasVersionInPath) return true;
-  const at = versionSegmentOf(place.wholePath);
-  return place.hasVersionParam && at >= 0 && at === versionSegmentOf(route.wholePath);
+function isKeptApart(other: MountedRoute, route: MountedRoute, version: Version | undefined): boolean {
+  if (version === undefined || other.servesVersion(version)) return false;
+  if (!other.hasVersionInPath && !route.hasVersionInPath) return true;
+  const at = versionSegmentOf(other.wholePath);
+  return other.hasVersionParam && at >= 0 && at === versionSegmentOf(route.wholePath);
 }
 
 /** The index of `v:version`. It is -1 where an optional part or a wildcard could move it. */
@@ -96,7 +96,7 @@ function versionSegmentOf({ tokens, segments }: WholePath): number {
 }
 
 /**
- * Middleware that matches whatever the values are, such as `all('/*rest', log)`, is no rival. Nor is an unnamed
+ * Middleware that matches whatever the values are, such as `all('/*rest', log)`, takes no link's request. Nor does an unnamed
  * handler of the same path that takes `next`, or a route that can't be ordered as something else serves one of them.
  */
 function isMiddlewareOf(other: MountedRoute, route: MountedRoute, version: Version | undefined): boolean {
@@ -110,7 +110,7 @@ function isMiddlewareOf(other: MountedRoute, route: MountedRoute, version: Versi
   );
 }
 
-/** A path of an entry, with stand-ins that no fixed segment spells. */
+/** A path of a route, with stand-ins that no fixed segment spells. */
 interface Sample {
   path: string;
   /** The parameter that each stand-in is for. */
@@ -123,7 +123,7 @@ function samplesOf(route: MountedRoute, version: Version | undefined): Sample[] 
     [false, true].map((isLong) => {
       const standIns = new Map<string, string>();
       const path = spell(leaves, ({ type, name }) => {
-        if (name === 'version' && route.place.hasVersionParam) return pathSpelling(version ?? '1.0');
+        if (name === 'version' && route.hasVersionParam) return pathSpelling(version ?? '1.0');
         const word = isLong ? `9~${standIns.size}~Z` : `~${standIns.size}~`;
         const standIn = isLong && type === 'wildcard' ? Array(9).fill(word).join('/') : word;
         standIns.set(standIn, name);

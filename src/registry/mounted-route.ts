@@ -1,33 +1,42 @@
+import type { HypermediaError } from '../errors';
+import type { DeclaredPath } from '../paths/declared-path';
 import type { Params } from '../paths/syntax';
 import { type Token, variablesOf } from '../paths/tokens';
-import type { WholePath } from '../paths/whole-path';
 import type { RouteRow } from '../types/route-row';
+import type { Versioning } from '../versions/versioning';
 import { type PreparedConstraint, VERSION_CONSTRAINT, withWarnings } from './constraints';
 import { covers, type DeclaredRoute } from './declared';
-import type { Mounted } from './mounted';
-import type { MountedRouter } from './mounted-router';
+import { Mounted } from './mounted';
 
-/** A declared route at one whole path. A router that is mounted twice has two entries for each route. */
-export class MountedRoute {
+/** The options of an api that its routes depend on. */
+export interface RegistryOptions {
+  readonly versioning: Versioning;
+  readonly naming: ((route: RouteRow) => string | null | undefined) | undefined;
+  /** `subject` is the same for warnings that need be shown only once. */
+  readonly warn: (error: HypermediaError, subject: string) => void;
+}
+
+/** A route at one whole path beneath an api. It is what the route table lists, and what a link leads to. */
+export class MountedRoute extends Mounted {
   name: string | undefined;
   /** A later path of an array. It is served, but not listed or linked. */
   isAlias = false;
-  readonly wholePath: WholePath;
   /** The declared constraints, and that of `v:version`. */
   readonly constraints: ReadonlyMap<string, PreparedConstraint>;
   #signature: string | undefined;
 
   constructor(
     readonly declared: DeclaredRoute,
-    readonly router: MountedRouter,
-    readonly place: Mounted,
+    readonly router: Mounted,
+    path: DeclaredPath,
+    { versioning, warn }: RegistryOptions,
   ) {
-    this.wholePath = place.wholePath;
-    const constraints = withWarnings(declared.constraints, this, router.registry.warn);
-    this.constraints = place.hasVersionParam ? new Map([['version', VERSION_CONSTRAINT], ...constraints]) : constraints;
+    super(router, path, declared.versions, versioning, `${declared.method} ${path.text || '/'} (${declared.source})`);
+    const own = withWarnings(declared.constraints, this, warn);
+    this.constraints = this.hasVersionParam ? new Map([['version', VERSION_CONSTRAINT], ...own]) : own;
   }
 
-  /** The same for two entries that match the same paths. */
+  /** The same for two routes that match the same paths. */
   get signature(): string {
     return (this.#signature ??= this.#sign());
   }
@@ -72,7 +81,7 @@ export class MountedRoute {
       name: this.name ?? null,
       method,
       path: this.wholePath.text,
-      versions: [...(this.place.versions ?? [])],
+      versions: [...(this.versions ?? [])],
       constraints: Object.fromEntries([...constraints].map(([name, constraint]) => [name, constraint.shown])),
       handler,
       order,
@@ -83,8 +92,8 @@ export class MountedRoute {
     };
   }
 
-  /** The entry in a message: its name, method, path and source. */
-  toString(): string {
+  /** The route in a message: its name, method, path and source. */
+  override toString(): string {
     const { method, source } = this.declared;
     return `${this.name === undefined ? '' : `"${this.name}" at `}${method} ${this.wholePath.text} (${source})`;
   }

@@ -2,13 +2,18 @@ import { invalidOption } from '../checks';
 import type { DeclaredPath } from '../paths/declared-path';
 import { fixedText, isVersionSegment, segmentsOf, shortest } from '../paths/tokens';
 import { WholePath } from '../paths/whole-path';
-import { type Asked, combine, type Named, namedBy, readVersion } from '../versions/read-version';
+import { combine, readVersion } from '../versions/read-version';
 import { parseVersion, type Version } from '../versions/version';
 import type { Versioning } from '../versions/versioning';
 
-/** Where a router or a route stands beneath an api: its whole path, and the versions that it serves there. */
+/**
+ * What a router and a route have in common once they are beneath an api: a whole path, and the versions that they serve
+ * there. A router that is mounted twice is mounted in two of these, and so is each of its routes.
+ */
 export class Mounted {
   readonly wholePath: WholePath;
+  /** How many routers are around it. */
+  readonly depth: number;
   /** The versions that were declared for it, or else around it. */
   readonly declaredVersions: readonly Version[] | undefined;
   /** The version that a fixed segment such as `v2` spells. */
@@ -18,27 +23,25 @@ export class Mounted {
   /** Whether the path has the segment `v:version`. */
   readonly hasVersionParam: boolean;
 
+  /** `outer` is the router that it is on, and is `undefined` for the api. `where` is for the error. */
   constructor(
-    outer: Mounted | undefined,
-    declaredPath: DeclaredPath | undefined,
+    readonly outer: Mounted | undefined,
+    path: DeclaredPath | undefined,
     own: readonly Version[] | undefined,
     versioning: Versioning,
     where: string,
   ) {
-    const foreign = outer?.declaredVersions && own?.find((version) => !outer.declaredVersions!.includes(version));
+    const around = outer?.declaredVersions;
+    const foreign = around && own?.find((version) => !around.includes(version));
     if (foreign) {
-      const reason = `version ${foreign} is not among those around it (${outer.declaredVersions!.join(', ')}).`;
+      const reason = `version ${foreign} is not among those around it (${around.join(', ')}).`;
       throw invalidOption(where, `${reason} An inner version only narrows: add ${foreign} to the outer one.`);
     }
-    this.wholePath = new WholePath([
-      ...(outer?.wholePath.declaredPaths ?? []),
-      ...(declaredPath ? [declaredPath] : []),
-    ]);
-    this.declaredVersions = own ?? outer?.declaredVersions;
-    this.pinned = outer?.pinned ?? (versioning.path ? findPinned(this.wholePath, this.declaredVersions) : undefined);
-    this.versions = this.pinned
-      ? this.declaredVersions!.filter((version) => version === this.pinned)
-      : this.declaredVersions;
+    this.wholePath = new WholePath([...(outer?.wholePath.declaredPaths ?? []), ...(path ? [path] : [])]);
+    this.depth = outer ? outer.depth + 1 : 0;
+    const declared = (this.declaredVersions = own ?? around);
+    this.pinned = outer?.pinned ?? (versioning.path ? findPinned(this.wholePath, declared) : undefined);
+    this.versions = this.pinned ? declared!.filter((version) => version === this.pinned) : declared;
     this.hasVersionParam = versioning.path && this.wholePath.segments.some(isVersionSegment);
   }
 
@@ -46,15 +49,20 @@ export class Mounted {
     return this.hasVersionParam || this.pinned !== undefined;
   }
 
-  /** What the path of a request that matched with these values names. */
-  versionInPath(params: Readonly<Record<string, unknown>>): Named {
+  /** The version that the path of a request names, if it matched with these values. */
+  versionInPath(params: Readonly<Record<string, unknown>>): Version | undefined {
     if (!this.hasVersionParam || params.version === undefined) return this.pinned;
     return combine(this.pinned, readVersion(String(params.version)));
   }
 
-  /** Whether such a request is served here. */
-  admits(asked: Asked, params: Readonly<Record<string, unknown>>, fallback: Version | undefined): boolean {
-    return this.versions?.includes(namedBy(asked, this.versionInPath(params)) ?? fallback!) ?? true;
+  /** Whether it serves a request for this version. What is neutral serves any. */
+  servesVersion(version: Version | undefined): boolean {
+    return this.versions?.includes(version!) ?? true;
+  }
+
+  /** Whether it is that router, or is beneath it. */
+  isWithin(router: Mounted): boolean {
+    return this === router || (this.outer?.isWithin(router) ?? false);
   }
 }
 

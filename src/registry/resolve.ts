@@ -1,19 +1,18 @@
 import { show, suggest } from '../checks';
 import { HypermediaError, linkError } from '../errors';
 import { compareVersions, parseVersion, type Version } from '../versions/version';
+import type { Mounted } from './mounted';
 import type { MountedRoute } from './mounted-route';
-import type { MountedRouter } from './mounted-router';
 import type { RouteTable } from './route-table';
 
-/** What a name is resolved for. */
-export interface Wish {
+interface ResolveOptions {
   version: Version | undefined;
   /** Whether the caller gave the version, as opposed to the request. */
   isExplicit: boolean;
   /** Upper case. */
   method: string | undefined;
   /** The mounts that the request came through. */
-  from: MountedRouter;
+  from: Mounted;
 }
 
 /** A route, and the version that it is wanted in. That is `undefined` for a neutral route. */
@@ -22,7 +21,7 @@ export interface Resolution {
   version: Version | undefined;
 }
 
-/** The entries of a name. Throws `UNKNOWN_ROUTE`. */
+/** The routes of a name. Throws `UNKNOWN_ROUTE`. */
 export function routesNamed(table: RouteTable, name: unknown): readonly MountedRoute[] {
   const routes = table.byName.get(name as string);
   if (routes) return routes;
@@ -54,37 +53,37 @@ export function knownVersion(table: RouteTable, given: unknown, route?: string):
 }
 
 /** The route that a name stands for. Throws `UNKNOWN_ROUTE` or `UNKNOWN_VERSION`. */
-export function resolve(table: RouteTable, name: string, wish: Wish): Resolution {
-  const resolution = tryResolve(table, name, wish);
+export function resolve(table: RouteTable, name: string, options: ResolveOptions): Resolution {
+  const resolution = tryResolve(table, name, options);
   if (resolution) return resolution;
   const named = routesNamed(table, name);
-  const routes = withMethod(named, wish.method);
+  const routes = withMethod(named, options.method);
   if (routes.length === 0) {
     const methods = new Set(named.map((route) => route.declared.method));
-    throw linkError('UNKNOWN_ROUTE', name, `it has no ${wish.method} route. Use ${[...methods].join(' or ')}.`);
+    throw linkError('UNKNOWN_ROUTE', name, `it has no ${options.method} route. Use ${[...methods].join(' or ')}.`);
   }
-  const cause = wish.version
-    ? `it is not in version ${wish.version}`
+  const cause = options.version
+    ? `it is not in version ${options.version}`
     : 'no version was asked for, and no default has it';
   const cure = 'Pass one of them as "version", or declare the route in the version wanted.';
   throw linkError('UNKNOWN_VERSION', name, `${cause}. It has ${versionsAmong(routes).join(', ')}. ${cure}`);
 }
 
-export function tryResolve(table: RouteTable, name: string, wish: Wish): Resolution | undefined {
-  const routes = withMethod(table.byName.get(name) ?? [], wish.method);
+export function tryResolve(table: RouteTable, name: string, options: ResolveOptions): Resolution | undefined {
+  const routes = withMethod(table.byName.get(name) ?? [], options.method);
   const inVersion = (version: Version | undefined): Resolution | undefined => {
-    const found = routes.filter(({ place }) => (version ? place.versions?.includes(version) : !place.versions));
-    return found.length > 0 ? { route: choose(found, wish), version } : undefined;
+    const found = routes.filter(({ versions }) => (version ? versions?.includes(version) : !versions));
+    return found.length > 0 ? { route: choose(found, options), version } : undefined;
   };
   const inTheOnlyVersion = (): Resolution | undefined => {
     const versions = versionsAmong(routes);
     return versions.length === 1 ? inVersion(versions[0]) : undefined;
   };
   return (
-    inVersion(wish.version) ??
+    inVersion(options.version) ??
     inVersion(undefined) ??
-    (wish.version === undefined ? inVersion(table.defaultVersion) : undefined) ??
-    (wish.isExplicit ? undefined : inTheOnlyVersion())
+    (options.version === undefined ? inVersion(table.defaultVersion) : undefined) ??
+    (options.isExplicit ? undefined : inTheOnlyVersion())
   );
 }
 
@@ -93,15 +92,18 @@ function withMethod(routes: readonly MountedRoute[], method: string | undefined)
 }
 
 function versionsAmong(routes: readonly MountedRoute[]): Version[] {
-  return [...new Set(routes.flatMap((route) => route.place.versions ?? []))].sort(compareVersions);
+  return [...new Set(routes.flatMap((route) => route.versions ?? []))].sort(compareVersions);
 }
 
 /** GET, else the first declared; at the mount that the request came through, else the first. */
-function choose(routes: readonly MountedRoute[], { method = 'GET', from }: Wish): MountedRoute {
+function choose(routes: readonly MountedRoute[], { method = 'GET', from }: ResolveOptions): MountedRoute {
   const withOwn = (own: string): MountedRoute[] => routes.filter((route) => route.declared.method === own);
   const first = routes.map((route) => route.declared).reduce((a, b) => (b.serial < a.serial ? b : a));
   const candidates = withOwn(withOwn(method).length > 0 ? method : first.method);
-  const nearness = ({ router }: MountedRoute): number =>
-    router.chain.filter((outer) => from.chain.includes(outer)).length;
+  const nearness = (route: MountedRoute): number => {
+    let shared = from;
+    while (!route.isWithin(shared)) shared = shared.outer!;
+    return shared.depth;
+  };
   return candidates.reduce((best, route) => (nearness(route) > nearness(best) ? route : best));
 }

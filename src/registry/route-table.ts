@@ -4,7 +4,7 @@ import type { Params } from '../paths/syntax';
 import type { RouteRow } from '../types/route-row';
 import { compareVersions, type Version } from '../versions/version';
 import { defaultVersion, type Versioning } from '../versions/versioning';
-import type { DeclaredRoute } from './declared';
+import type { DeclaredRoute, Mount } from './declared';
 import type { MountedRoute } from './mounted-route';
 import type { MountedRouter } from './mounted-router';
 
@@ -12,7 +12,7 @@ import type { MountedRouter } from './mounted-router';
 export class RouteTable {
   /** In the order tried. */
   readonly routes: MountedRoute[] = [];
-  /** The entries that links can name, in the order tried. */
+  /** The routes that links can name, in the order tried. */
   readonly byName = new Map<string, MountedRoute[]>();
   /** Oldest first. */
   readonly versions: readonly Version[];
@@ -33,25 +33,22 @@ export class RouteTable {
   ) {
     const versions = new Set<Version>();
     const declaredRoutes = new Set<DeclaredRoute>();
-    const visit = (router: MountedRouter): void => {
-      router.place.declaredVersions?.forEach((version) => versions.add(version));
-      const items = [...router.declaredRouter.items].sort(
-        ([, a], [, b]) => a.run - b.run || a.order - b.order || a.index - b.index,
-      );
-      for (const [item] of items) {
-        if ('declaredRouter' in item) {
-          visit(router.children.get(item)!);
+    const collect = (router: MountedRouter): void => {
+      router.declaredVersions?.forEach((version) => versions.add(version));
+      for (const item of router.declared.items.toSorted(inOrderTried)) {
+        if ('router' in item) {
+          collect(router.children.get(item)!);
         } else {
           declaredRoutes.add(item);
           this.routes.push(...router.routes.get(item)!);
         }
       }
     };
-    visit(root);
+    collect(root);
     for (const route of this.routes) {
       this.#ranks.set(route, this.#ranks.size);
       declaredRoutes.delete(route.declared);
-      route.place.versions?.forEach((version) => versions.add(version));
+      route.versions?.forEach((version) => versions.add(version));
       if (route.name !== undefined && !route.isAlias) append(this.byName, route.name, route);
     }
     this.unreachable = [...declaredRoutes];
@@ -59,7 +56,7 @@ export class RouteTable {
     this.defaultVersion = defaultVersion(versioning, this.versions);
     this.supported = this.versions.filter((version) => !versioning.deprecated.has(version)).join(', ');
     this.deprecated = this.versions.filter((version) => versioning.deprecated.has(version)).join(', ');
-    const withVersionInPath = this.routes.filter(({ place }) => place.hasVersionInPath);
+    const withVersionInPath = this.routes.filter((route) => route.hasVersionInPath);
     this.hasVersionsInPaths = withVersionInPath.length > 0;
     this.definesVersionsInPaths = withVersionInPath.some(({ declared }) => declared.isDefined);
   }
@@ -75,7 +72,7 @@ export class RouteTable {
   /** Negative if `a` is tried before `b`. */
   readonly compare = (a: MountedRoute, b: MountedRoute): number => this.#ranks.get(a)! - this.#ranks.get(b)!;
 
-  /** The entries of any method and version that match a path beneath the api, in the order tried. */
+  /** The routes of any method and version that match a path beneath the api, in the order tried. */
   matching(pathname: string): { route: MountedRoute; params: Params }[] {
     return [...this.paths.near(pathname)].sort(this.compare).flatMap((route) => {
       try {
@@ -87,4 +84,8 @@ export class RouteTable {
       }
     });
   }
+}
+
+function inOrderTried({ position: a }: DeclaredRoute | Mount, { position: b }: DeclaredRoute | Mount): number {
+  return a!.run - b!.run || a!.order - b!.order || a!.index - b!.index;
 }

@@ -5,13 +5,10 @@ import { andThen, type MaybePromise } from '../promises';
 import { isBareMap } from './bare-map';
 import { fromText } from './from-text';
 import { failuresOf } from './library-failures';
-import { boundFailures, copyWithinLimits } from './limits';
+import { boundFailures, copyWithinLimits, MAX_VALUES_FOR_ALL_ERRORS } from './limits';
 import { jsonCopy, type Keywords } from './schema';
 import { askLibrary, describe, isStandardSchema, type LibraryResult, type StandardSchema } from './standard';
 import { validate, type Validation } from './validate';
-
-/** Past this many values, a library that can stop at its first error does. */
-const MAX_VALUES_FOR_ALL_ERRORS = 5000;
 
 export const SCHEMA: Rule = [
   (value) => isStandardSchema(value) || (isPlainObject(value) && !Object.keys(value).includes('~standard')),

@@ -27,9 +27,9 @@ export function operationsOf(table: RouteTable, version: Version | undefined): O
   // OpenAPI forbids both /items/{id} and /items/{slug}, so the first gives the names.
   const namesByShape = new Map<string, string[]>();
   for (const route of table.routes) {
-    const { place, wholePath, declared } = route;
-    if (route.isAlias || wholePath.whyUnlinkable() || (place.versions && !place.versions.includes(version!))) continue;
-    const inPath = place.hasVersionParam && version !== undefined ? pathSpelling(version) : undefined;
+    const { wholePath, declared } = route;
+    if (route.isAlias || wholePath.whyUnlinkable() || !route.servesVersion(version)) continue;
+    const inPath = route.hasVersionParam && version !== undefined ? pathSpelling(version) : undefined;
     // An unnamed `all()` is middleware.
     const ofAll = route.name === undefined ? [] : METHODS_OF_ALL;
     const methods = declared.method === 'ALL' ? ofAll : METHODS.filter((one) => one === declared.method);
@@ -59,12 +59,12 @@ export function operationsOf(table: RouteTable, version: Version | undefined): O
 /** The operation that a name resolves to has the name as its id. Others of that name say how they differ. */
 function withIds(table: RouteTable, version: Version | undefined, operations: Operation[]): Operation[] {
   const named = operations.filter(({ route }) => route.name !== undefined);
-  const wish = { version, isExplicit: false, method: undefined, from: table.root };
+  const wanted = { version, isExplicit: false, method: undefined, from: table.root };
   const mains = new Map<string, Operation>();
   for (const operation of named) {
     const name = operation.route.name!;
     const main = mains.get(name);
-    const isResolved = tryResolve(table, name, wish)?.route === operation.route;
+    const isResolved = tryResolve(table, name, wanted)?.route === operation.route;
     if (!main || (isResolved && main.route !== operation.route)) mains.set(name, operation);
   }
   const taken = new Set(mains.keys());
@@ -75,7 +75,7 @@ function withIds(table: RouteTable, version: Version | undefined, operations: Op
     const lacking = [...main.parameters.keys()].map(({ name }) => name).filter((name) => !kept.includes(name));
     const words = [
       route.name,
-      main.route.place.versions && !route.place.versions ? 'neutral' : [],
+      main.route.versions && !route.versions ? 'neutral' : [],
       method === main.method ? [] : method.toLowerCase(),
       route === main.route && lacking.length > 0 ? ['without', ...lacking] : [],
     ];

@@ -108,7 +108,7 @@ class Writer {
       operationId: id,
       summary: title,
       description: alsoServed ? `With other values, this path is served by ${alsoServed}.` : undefined,
-      deprecated: (route.place.versions && this.table.versioning.deprecated.has(this.version!)) || undefined,
+      deprecated: (route.versions && this.table.versioning.deprecated.has(this.version!)) || undefined,
       parameters: nonEmpty([...parameters, ...this.#versionParameter(route, parameters)]),
       requestBody: body && {
         required: true,
@@ -140,11 +140,11 @@ class Writer {
     return { name: documented, in: 'path', required: true, description, schema };
   }
 
-  #versionParameter({ place }: MountedRoute, others: readonly Json[]): Json[] {
+  #versionParameter(route: MountedRoute, others: readonly Json[]): Json[] {
     const { versioning, defaultVersion } = this.table;
     const [name, where] = versioning.query === undefined ? [versioning.header, 'header'] : [versioning.query, 'query'];
     const isDeclared = others.some((other) => other.name === name && other.in === where);
-    if (!place.versions || place.hasVersionInPath || name === undefined || isDeclared) return [];
+    if (!route.versions || route.hasVersionInPath || name === undefined || isDeclared) return [];
     const schema = { type: 'string', enum: [this.version] };
     return [{ name, in: where, required: this.version !== defaultVersion, schema }];
   }
@@ -152,7 +152,7 @@ class Writer {
   /** A Link Object for each entry of the link map that names a route of this document. */
   #links(from: Operation): [string, Json][] {
     const map = (from.route.declared.links ?? {}) as Json;
-    const resolver = NameResolver.of(from.route.router, this.version);
+    const resolver = NameResolver.of(this.table, from.route.router, this.version);
     const keys = new Set<string>();
     return Object.entries(map).flatMap(([relation, value]) =>
       routeLinksOf(value).flatMap((link): [string, Json][] => {

@@ -25,8 +25,8 @@ export function typedNames(table: RouteTable): string {
   ].join('\n');
 }
 
-function shapeOf({ name, wholePath, constraints, place }: MountedRoute): string {
-  const { parameters } = new PathBuilder(name!, wholePath, constraints, place.hasVersionParam ? '1' : undefined);
+function shapeOf({ name, wholePath, constraints, hasVersionParam }: MountedRoute): string {
+  const { parameters } = new PathBuilder(name!, wholePath, constraints, hasVersionParam ? '1' : undefined);
   const fields = parameters.map((parameter) => {
     const type = parameter.type === 'wildcard' ? 'Value | readonly Value[]' : 'Value';
     if (parameter.optional) return `${keyOf(parameter.name)}?: ${type} | null | undefined`;

@@ -4,6 +4,7 @@ import { routeLinksOf, unusedInLinks } from '../links/maps/link-map';
 import { ResolvedRouteLink } from '../links/maps/route-link';
 import { NameResolver } from '../links/urls/name-resolver';
 import type { MountedRoute } from '../registry/mounted-route';
+import type { RouteTable } from '../registry/route-table';
 import { allFieldsOf } from '../schemas/fields';
 import type { RouteLink } from '../types/link-builder';
 
@@ -13,12 +14,12 @@ interface Findings {
 }
 
 /** Resolves each of a route's maps in each of its versions. */
-export function checkLinkMaps(route: MountedRoute): Findings {
+export function checkLinkMaps(table: RouteTable, route: MountedRoute): Findings {
   const { links, linksAt } = route.declared;
   const findings: Findings = { problems: [], advice: [] };
   for (const [path, map] of [...(links ? [['', links] as const] : []), ...linksAt]) {
-    for (const version of route.place.versions ?? [undefined]) {
-      checkMap(route, NameResolver.of(route.router, version), path, map as Record<string, unknown>, findings);
+    for (const version of route.versions ?? [undefined]) {
+      checkMap(route, NameResolver.of(table, route.router, version), path, map as Record<string, unknown>, findings);
     }
   }
   return findings;
@@ -85,9 +86,9 @@ function missingQuery(
 }
 
 /** A client that named the version in the path has no header to send again, and would get the default. */
-function lostVersion({ place }: MountedRoute, { target: { carried, table, name } }: ResolvedRouteLink): Finding[] {
+function lostVersion(route: MountedRoute, { target: { carried, table, name } }: ResolvedRouteLink): Finding[] {
   const isSafe = carried === undefined || carried === table.defaultVersion || table.versioning.query !== undefined;
-  if (isSafe || !place.hasVersionInPath) return [];
+  if (isSafe || !route.hasVersionInPath) return [];
   const cause = `the link to "${name}" cannot carry version ${carried}, and is left out unless a header names it.`;
   const cure = "Put the version in that route's path, or add 'query' to versioning.sources.";
   return [{ code: 'UNKNOWN_VERSION', message: `${cause} ${cure}` }];

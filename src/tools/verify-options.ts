@@ -103,7 +103,7 @@ function* onUnused({ versioning, defaultVersion }: RouteTable, route: MountedRou
   if (locationAt !== undefined && ['GET', 'HEAD'].includes(method)) {
     yield ['OPTION_UNUSED', '"locationAt" is for a 201. Give it to the route that creates.'];
   }
-  const { versions, hasVersionInPath } = route.place;
+  const { versions, hasVersionInPath } = route;
   const isPathOnly = [versioning.query, versioning.header, versioning.mediaType].every(
     (source) => source === undefined,
   );

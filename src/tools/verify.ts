@@ -1,4 +1,6 @@
 import { type Finding, HypermediaError, listError, messageOf } from '../errors';
+import { append } from '../lists';
+import type { DeclaredRoute } from '../registry/declared';
 import { findShadow } from '../registry/earlier-routes';
 import type { MountedRoute } from '../registry/mounted-route';
 import type { RouteTable } from '../registry/route-table';
@@ -13,7 +15,7 @@ import { adviceOnRoute } from './verify-options';
  */
 export function verify(table: RouteTable, strict: boolean, adviceOnRouters: readonly Finding[]): void {
   const routes = table.routes.filter((route) => !route.isAlias);
-  const ofMaps = routes.map(checkLinkMaps);
+  const ofMaps = routes.map((route) => checkLinkMaps(table, route));
   const advice = distinct([
     ...adviceOnRouters,
     ...routes.flatMap((route) => adviceOnRoute(table, route)),
@@ -21,7 +23,7 @@ export function verify(table: RouteTable, strict: boolean, adviceOnRouters: read
   ]);
   const problems = distinct([
     ...checkVersions(table),
-    ...routes.flatMap(checkConstraints),
+    ...checkConstraints(table),
     ...routes.flatMap(checkSchemas),
     ...ofMaps.flatMap((found) => found.problems),
     ...routes.flatMap((route) => checkShadow(table, route)),
@@ -49,19 +51,20 @@ function checkVersions({ defaultVersion, versions, unreachable }: RouteTable): F
   return findings;
 }
 
-function checkConstraints(route: MountedRoute): Finding[] {
-  const { declared } = route;
+function checkConstraints({ routes }: RouteTable): Finding[] {
+  const byDeclared = new Map<DeclaredRoute, MountedRoute[]>();
+  for (const route of routes) append(byDeclared, route.declared, route);
   // It is enough that one of the route's mounts or paths has the parameter.
-  const siblings = route.router.declaredRouter.scopes.flatMap((router) =>
-    router.registry === route.router.registry ? router.routes.get(declared)! : [],
+  const isAmong = (declared: DeclaredRoute, name: string): boolean =>
+    byDeclared.get(declared)!.some((sibling) => hasParameter(sibling, name));
+  return routes.flatMap((route) =>
+    [...route.declared.constraints.keys()]
+      .filter((name) => !route.isAlias && !isAmong(route.declared, name))
+      .map((name): Finding => {
+        const cause = `${route} has a constraint on "${name}", which its path lacks.`;
+        return { code: 'INVALID_OPTION', message: `${cause} Correct the name in "params".` };
+      }),
   );
-  const isAmong = (name: string): boolean => siblings.some((sibling) => hasParameter(sibling, name));
-  return [...declared.constraints.keys()]
-    .filter((name) => !isAmong(name))
-    .map((name) => ({
-      code: 'INVALID_OPTION',
-      message: `${route} has a constraint on "${name}", which its path lacks. Correct the name in "params".`,
-    }));
 }
 
 function checkSchemas(route: MountedRoute): Finding[] {

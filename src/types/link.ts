@@ -56,3 +56,6 @@ export interface LinkOptions extends LinkAttributes {
   query?: object;
   fragment?: string;
 }
+
+/** Built links by relation. */
+export type Links = Record<string, Link | Link[]>;

@@ -5,21 +5,9 @@ import { decodePair, splitTarget } from '../http/urls';
 import { parseVersion, type Version } from './version';
 import type { Versioning } from './versioning';
 
-export const INVALID = 'invalid';
-export const AMBIGUOUS = 'ambiguous';
-
-/** What a part of a request names: a version, `INVALID`, `AMBIGUOUS`, or nothing. */
-export type Named = Version | undefined;
-
-/** What a request names outside its path. Only a route can tell what the path names. */
-export interface Asked {
-  readonly query: Named;
-  readonly headers: Named;
-  /** `headers` without `Content-Type`, which a client does not send when it follows a link. */
-  readonly lasting: Named;
-}
-
-export const NOTHING_ASKED: Asked = { query: undefined, headers: undefined, lasting: undefined };
+// A part of a request names a version, nothing, or one of these two, which no route serves.
+export const INVALID: Version = 'invalid';
+export const AMBIGUOUS: Version = 'ambiguous';
 
 // Most requests spell their version in one of these ways. The table is fixed, so clients can't make it grow.
 const COMMON = new Map(
@@ -29,7 +17,7 @@ const COMMON = new Map(
 );
 
 /** What one text names. An empty one names nothing. */
-export function readVersion(text: string): Named {
+export function readVersion(text: string): Version | undefined {
   const common = COMMON.get(text);
   if (common !== undefined) return common;
   const trimmed = text.trim();
@@ -37,43 +25,39 @@ export function readVersion(text: string): Named {
 }
 
 /** What two parts of a request name together. */
-export function combine(a: Named, b: Named): Named {
+export function combine(a: Version | undefined, b: Version | undefined): Version | undefined {
   if (a === undefined || a === b) return b;
   if (b === undefined) return a;
   return a === INVALID || b === INVALID ? INVALID : AMBIGUOUS;
 }
 
-/** What the request names. The URL wins over the headers. */
-export function namedBy(asked: Asked, inPath: Named): Named {
-  return combine(inPath, asked.query) ?? asked.headers;
-}
-
-export function readAsked(versioning: Versioning, url: string, headers: IncomingHttpHeaders): Asked {
-  const inHeader = versioning.header === undefined ? undefined : headers[versioning.header];
-  const lasting = combine(
+/** What the version header and `Accept` name. A client sends these again when it follows a link. */
+export function readLastingHeaders(
+  { header, mediaType }: Versioning,
+  headers: IncomingHttpHeaders,
+): Version | undefined {
+  const inHeader = header === undefined ? undefined : headers[header];
+  return combine(
     inHeader === undefined ? undefined : readAll(String(inHeader).split(',')),
-    readMediaTypes(headers.accept, versioning.mediaType),
+    readMediaTypes(headers.accept, mediaType),
   );
-  return {
-    query: url.includes('?') ? readQuery(splitTarget(url).query, versioning.query) : undefined,
-    headers: combine(lasting, readMediaTypes(headers['content-type'], versioning.mediaType)),
-    lasting,
-  };
 }
 
-/** What a query, without its `?`, names under `key`. */
-function readQuery(query: string | undefined, key: string | undefined): Named {
+/** What the query of a URL names under `key`. */
+export function readVersionInQuery(url: string, key: string | undefined): Version | undefined {
+  const query = url.includes('?') ? splitTarget(url).query : undefined;
   if (!query || key === undefined) return undefined;
   const pairs = query.split('&').map(decodePair);
   return readAll(pairs.filter((pair) => pair[0] === key).map((pair) => pair[1]));
 }
 
-function readMediaTypes(header: string | undefined, parameter: string | undefined): Named {
+/** What `Accept` or `Content-Type` names by a parameter of its JSON types. */
+export function readMediaTypes(header: string | undefined, parameter: string | undefined): Version | undefined {
   if (parameter === undefined || !header?.includes(';')) return undefined;
   const types = parseElements(header).filter((type) => isJsonType(type.value) && qualityOf(type) > 0);
   return readAll(types.map((type) => type.parameters.get(parameter) ?? ''));
 }
 
-function readAll(texts: readonly string[]): Named {
+function readAll(texts: readonly string[]): Version | undefined {
   return texts.map(readVersion).reduce(combine, undefined);
 }

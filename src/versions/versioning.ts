@@ -45,6 +45,8 @@ export interface Versioning {
   query: string | undefined;
   header: string | undefined;
   mediaType: string | undefined;
+  /** The request headers that can name a version, as `Vary` lists them. */
+  headerNames: readonly string[];
   default: string;
   deprecated: ReadonlyMap<Version, Deprecation>;
 }
@@ -105,6 +107,10 @@ export function readVersioning(options: VersioningOptions, where: string): Versi
     query: isOn('query') ? (options.query ?? 'api-version') : undefined,
     header: isOn('header') ? (options.header ?? 'api-version').toLowerCase() : undefined,
     mediaType: isOn('media-type') ? (options.mediaType ?? 'v').toLowerCase() : undefined,
+    headerNames: [
+      ...(isOn('header') ? [options.header ?? 'api-version'] : []),
+      ...(isOn('media-type') ? ['Accept', 'Content-Type'] : []),
+    ],
     default: parseVersion(options.default ?? '') ?? options.default ?? 'oldest',
     deprecated,
   };

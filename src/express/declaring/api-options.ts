@@ -2,9 +2,10 @@ import type { Request } from 'express';
 import { BOOLEAN, FUNCTION, OBJECT, type Rule, STRING, TEXTS } from '../../checks';
 import { hal } from '../../formats/hal';
 import { FORMATS, Negotiation } from '../../formats/negotiation';
+import { createBuilder } from '../../links/builder';
 import { createNamedRoutes } from '../../links/named-routes';
 import { warnOnce } from '../../links/warnings';
-import type { DeclaredRouter } from '../../registry/mounted-router';
+import type { DeclaredRouter } from '../../registry/declared';
 import { Registry } from '../../registry/registry';
 import type { ApiOptions, RouterOptions } from '../../types/options';
 import { readVersioning, VERSIONS } from '../../versions/versioning';
@@ -47,7 +48,7 @@ export function createSettings(
   const baseUrl = new BaseUrl(options, where);
   const { formats = [hal], onWarning } = options;
   const warn: Settings['warn'] = onWarning ? (error) => onWarning(error) : warnOnce();
-  const registry = new Registry(declaredRouter, versioning, options.naming, warn);
+  const registry = new Registry(declaredRouter, { versioning, naming: options.naming, warn });
   return {
     isApi,
     source,
@@ -59,14 +60,11 @@ export function createSettings(
     prefixOf: (req) => baseUrl.prefixOf(req as Request),
     dropQuery: [...(options.dropQuery ?? [])],
     warn,
+    createBuilder,
     properties: new RequestProperties(source),
     forJson: new Negotiation(formats, 'json'),
     forResource: new Negotiation(formats, 'resource'),
     jsonLinks: options.jsonLinks ?? true,
     onProblem: options.onProblem,
-    versionHeaders: [
-      ...(versioning.header ? [options.versioning?.header ?? versioning.header] : []),
-      ...(versioning.mediaType ? ['Accept', 'Content-Type'] : []),
-    ],
   };
 }

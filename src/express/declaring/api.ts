@@ -1,11 +1,11 @@
 import { BOOLEAN, checkOptions, isPlainObject, type Rule, STRING, TEXT } from '../../checks';
-import { createLinker } from '../../links/builder';
 import { LinkContext } from '../../links/context';
 import { knownVersion } from '../../registry/resolve';
 import type { OpenApiOptions } from '../../tools/openapi';
 import type { LinkBuilder } from '../../types/link-builder';
 import type { ApiOptions, LinksOptions, VerifyOptions } from '../../types/options';
 import type { Api } from '../../types/router';
+import { RequestVersion } from '../../versions/request-version';
 import { BASE, MOUNT_PATH, parseBase } from '../serving/base-url';
 import type { Settings } from '../serving/settings';
 import { API_OPTIONS } from './api-options';
@@ -55,6 +55,6 @@ function linksOutsideRequest(settings: Settings, options: LinksOptions): LinkBui
   const prefix = parseBase(options.baseUrl) ?? settings.baseUrl.fixed;
   const mount = parseBase(options.mountPath) ?? settings.mountPath ?? '';
   const version = options.version === undefined ? undefined : knownVersion(registry.table, options.version);
-  const context = new LinkContext({ ...settings, prefixOf: () => prefix }, undefined, mount, registry.root, version);
-  return createLinker(context).builder;
+  const outside = { ...settings, prefixOf: () => prefix };
+  return new LinkContext(outside, undefined, new RequestVersion(registry), mount, version).builder;
 }

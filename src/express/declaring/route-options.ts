@@ -12,7 +12,8 @@ import type { DeclaredRoute } from '../../registry/declared';
 import { prepareSchema, SCHEMA } from '../../schemas/prepare';
 import type { DefineOptions, RouteOptions } from '../../types/options';
 import { VERSIONS, versionsOf } from '../../versions/versioning';
-import { requestChecks, routeGate } from '../serving/enter-route';
+import { requestChecks } from '../serving/check-request';
+import { routeEntrance } from '../serving/enter-route';
 import { readLinkOptions } from './link-options';
 
 // `express.query` is a middleware that Express 5 removed.
@@ -60,7 +61,7 @@ export function readRoute(call: Call, args: readonly unknown[]): { declared: Dec
   // An error handler may follow the one that answers.
   const declared = declare(call, options, handlers.findLast(({ length }) => length < 4) ?? handlers.at(-1));
   const before = [options.before ?? []].flat(Infinity as 1) as RequestHandler[];
-  return { declared, stack: [routeGate(declared), ...before, ...requestChecks(declared), ...handlers] };
+  return { declared, stack: [routeEntrance(declared), ...before, ...requestChecks(declared), ...handlers] };
 }
 
 /** A route that something else serves. */
@@ -83,7 +84,7 @@ export function readHandlers(args: readonly unknown[], where: string): RequestHa
   return handlers as RequestHandler[];
 }
 
-/** One piece for each path of the call. */
+/** The call's path, or each of an array, parsed. */
 export function readPaths(call: Call): DeclaredPath[] {
   const paths = listOf(call.path).flat(Infinity);
   if (paths.length === 0 || !paths.every((path) => typeof path === 'string' || types.isRegExp(path))) {

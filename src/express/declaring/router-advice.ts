@@ -50,8 +50,8 @@ function* unusedForwarding(
   yield '"forwarded" does nothing, as "baseUrl" or "mountPath" already says what a proxy would. Remove it.';
 }
 
-function adviceBeneath({ declaredRouter, children }: MountedRouter): Finding[] {
-  return [...declaredRouter.advice, ...[...children.values()].flatMap(adviceBeneath)];
+function adviceBeneath({ declared, children }: MountedRouter): Finding[] {
+  return [...declared.advice, ...[...children.values()].flatMap(adviceBeneath)];
 }
 
 /** A mounted `Router` stands in Express's stack as a handler of ours. So one that stands there itself is not mounted. */

@@ -8,12 +8,14 @@ import express, {
   type Response,
 } from 'express';
 import { checkOptions, FUNCTION, invalidOption, isPlainObject } from '../../checks';
-import { DeclaredRouter, type Mount } from '../../registry/mounted-router';
+import type { DeclaredRouter, Mount } from '../../registry/declared';
+import { Registry } from '../../registry/registry';
 import type { ApiOptions, RouterOptions } from '../../types/options';
 import type { HypermediaRouter } from '../../types/router';
 import { versionsOf } from '../../versions/versioning';
-import { mountHandler, serve } from '../serving/enter-api';
+import { enterApi } from '../serving/enter-api';
 import { rememberParam } from '../serving/enter-route';
+import { mountHandler } from '../serving/enter-router';
 import type { Settings } from '../serving/settings';
 import { createSettings, ROUTER_OPTIONS } from './api-options';
 import { callSite } from './call-site';
@@ -61,11 +63,16 @@ export class RouterCore {
     const inner = express.Router({ caseSensitive, strict, mergeParams });
     this.#stack = new Stack(inner);
     this.#matching = { sensitive: caseSensitive, strict, end: true };
-    this.#declaredRouter = new DeclaredRouter(versionsOf(options.version), options.namePrefix ?? '');
+    this.#declaredRouter = {
+      versions: versionsOf(options.version),
+      namePrefix: options.namePrefix ?? '',
+      items: [],
+      advice: [],
+    };
     this.settings = createSettings(this.#declaredRouter, options, isApi, source);
 
     const router = (req: Request, res: Response, next: NextFunction): void =>
-      serve(this.settings, inner, req, res, next);
+      enterApi(this.settings, inner, req, res, next);
     inheritRouter(router, inner);
     const use = (...args: unknown[]): unknown => (this.#use(args, callSite(use)), router);
     const route = (path: unknown, ...rest: unknown[]): unknown =>
@@ -89,7 +96,7 @@ export class RouterCore {
 
   define(name: unknown, path: unknown, options: unknown, source: string): void {
     const declared = readDefinition(this.#call('GET', path, source), name, options);
-    this.#declaredRouter.add([declared], () => [this.#stack.nextPosition()]);
+    Registry.add(this.#declaredRouter, [declared], () => (declared.position = this.#stack.nextPosition()));
   }
 
   #call(method: string, path: unknown, source: string): Call {
@@ -100,7 +107,7 @@ export class RouterCore {
   #declare(call: Call, args: readonly unknown[], shared?: Layer): Layer {
     const { declared, stack } = readRoute(call, args);
     let layer!: Layer;
-    this.#declaredRouter.add([declared], () => {
+    Registry.add(this.#declaredRouter, [declared], () => {
       layer = shared
         ? this.#stack.layerFor(declared, shared)
         : withSource(call, () => this.#stack.addLayer(call.path, declared.order, call.method === 'ALL'));
@@ -108,7 +115,7 @@ export class RouterCore {
       const verbs = Object.getPrototypeOf(layer.route) as Record<string, AddHandlers>;
       verbs[call.method.toLowerCase()]!.apply(layer.route, stack);
       layer.declaredRoutes.push(declared);
-      return [layer.position];
+      declared.position = layer.position;
     });
     return layer;
   }
@@ -148,17 +155,21 @@ export class RouterCore {
       // Two apis share nothing, so one is plain middleware to the other.
       if (!core || core.settings.isApi) return [{ path, handler }];
       return paths.map((declaredPath) => {
-        const mount = { path: declaredPath, declaredRouter: core.#declaredRouter, source };
-        return { path: declaredPath.path, handler: mountHandler(mount, core.#stack.inner), mount };
+        const mount = { path: declaredPath, router: core.#declaredRouter, source };
+        return {
+          path: declaredPath.path,
+          handler: inheritRouter(mountHandler(mount, core.#stack.inner), core.#stack.inner),
+          mount,
+        };
       });
     });
     const mounts = steps.flatMap(({ mount }) => mount ?? []);
-    this.#declaredRouter.add(mounts, () =>
-      steps.flatMap((step) => {
-        const position = withSource(call, () => this.#stack.use(step.path, step.handler, step.mount !== undefined));
-        return step.mount ? position : [];
-      }),
-    );
+    Registry.add(this.#declaredRouter, mounts, () => {
+      for (const { path: at, handler, mount } of steps) {
+        const position = withSource(call, () => this.#stack.use(at, handler, mount !== undefined));
+        if (mount) mount.position = position;
+      }
+    });
   }
 }
 

@@ -1,6 +1,5 @@
 import type { IRoute, RequestHandler, Router } from 'express';
-import { covers, type DeclaredRoute } from '../../registry/declared';
-import type { Position } from '../../registry/mounted-router';
+import { covers, type DeclaredRoute, type Position } from '../../registry/declared';
 import { parseVersion } from '../../versions/version';
 import { routeExits } from '../serving/enter-route';
 

@@ -1,10 +1,12 @@
-// The steps that check a request's query and body, and answer one that fails with a problem.
-import type { NextFunction, Request, RequestHandler } from 'express';
+// The steps that check a request's guard, query and body, and answer one that fails with a problem.
+import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { show } from '../../checks';
-import { type FieldError, type Problem, problem } from '../../errors';
+import { type FieldError, problem, type Problem } from '../../errors';
 import { MAX_QUERY_PAIRS } from '../../http/query-parser';
 import { escapeChars } from '../../http/urls';
+import { askGuard, guardFailed } from '../../links/urls/guards';
 import { andThen, type MaybePromise } from '../../promises';
+import type { DeclaredRoute } from '../../registry/declared';
 import { checkWithoutBlanks } from '../../schemas/blanks';
 import { checkWithoutHypermedia } from '../../schemas/hypermedia-keys';
 import { type Failure, MAX_DEPTH } from '../../schemas/limits';
@@ -15,7 +17,25 @@ import { type Body, readBody } from './read-body';
 import { hasDroppedPairs, readQuery } from './read-query';
 import { stateOf } from './request-state';
 
-export function queryCheck(schema: PreparedSchema): RequestHandler {
+/** What runs between a route's `before` and its handlers. */
+export function requestChecks({ allow, schemas: { query, body } }: DeclaredRoute): RequestHandler[] {
+  return [allow && checkAllow, query && queryCheck(query), body && bodyCheck(body)].filter((check) => !!check);
+}
+
+function checkAllow(req: Request, _res: Response, next: NextFunction): void {
+  const route = stateOf(req).context.route!;
+  let isAllowed: boolean;
+  try {
+    isAllowed = askGuard(route, req, req.valid.params);
+  } catch (error) {
+    // Express takes a thrown `undefined` for "go on".
+    return next(typeof error === 'object' && error !== null ? error : guardFailed(route, error));
+  }
+  if (isAllowed) next();
+  else refuse(req, problem('Forbidden', 'This request is not allowed.'), next);
+}
+
+function queryCheck(schema: PreparedSchema): RequestHandler {
   const judge = (req: Request): MaybePromise<Problem | undefined> => {
     if (hasDroppedPairs(req)) return problem('InvalidQuery', `The query may have ${MAX_QUERY_PAIRS} values at most.`);
     const sent = readQuery(req, schema.json, stateOf(req).table.versioning.query);
@@ -31,7 +51,7 @@ export function queryCheck(schema: PreparedSchema): RequestHandler {
   };
 }
 
-export function bodyCheck(schema: PreparedSchema): RequestHandler {
+function bodyCheck(schema: PreparedSchema): RequestHandler {
   const accept = (req: Request, validation: Validation): Problem | undefined => {
     if (validation.kind === 'too-deep') return problem('MalformedBody', tooDeep('body'));
     if (validation.kind === 'invalid') return invalid('InvalidBody', 'body', validation, pointerOf);
@@ -69,7 +89,7 @@ function passOrRefuse(req: Request, judge: () => MaybePromise<Problem | undefine
 }
 
 /** Whatever `onProblem` does, the route's handlers don't run. */
-export function refuse(req: Request, document: Problem, next: NextFunction): void {
+function refuse(req: Request, document: Problem, next: NextFunction): void {
   sendProblem(stateOf(req), document, (error) => next(error || 'route'));
 }
 

@@ -1,19 +1,20 @@
-// How a request enters and leaves an api, and the routers beneath it.
-import type { NextFunction, Request, RequestHandler, Response, Router } from 'express';
+// The first step of a request, and the last of one that no route answers.
+import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { type Finding, HypermediaError, type Problem, problem } from '../../errors';
 import { replacerOf } from '../../links/resources/as-sent';
-import type { Mount } from '../../registry/mounted-router';
-import { inheritRouter } from '../declaring/inherit';
+import type { Version } from '../../versions/version';
+import { enterRouter } from './enter-router';
 import { pathProblem, sendProblem, versionProblem } from './problems';
 import { noOwnValues, readyToExtend } from './request-properties';
-import { RequestState, type RequestWithState, STATE, stateOf } from './request-state';
+import { RequestState, type RequestWithState, STATE } from './request-state';
 import { wrapJson } from './res-json';
 import { addMethods } from './res-methods';
+import { NO_PARAMS } from './router-match';
 import type { Settings } from './settings';
 import { writeVersionHeadersLate } from './version-headers';
 
 /** Runs a request through an api. `inner` is Express's router. */
-export function serve(
+export function enterApi(
   settings: Settings,
   inner: RequestHandler,
   req: Request,
@@ -32,6 +33,9 @@ export function serve(
   if (typeof replacerOf(req) === 'function') wrapJson(state);
   if (state.table.versions.length > 0) writeVersionHeadersLate(state);
 
+  const inPath = state.table.definesVersionsInPaths ? versionOfDefinedRoute(state) : undefined;
+  const params = settings.mergeParams ? (state.context.appParams = { ...req.params }) : NO_PARAMS;
+
   const goOn = (error?: unknown): void => {
     // The routes of an api around this one need their own links again.
     if (outer !== undefined && !outer.hasLeft) attach(outer);
@@ -40,7 +44,7 @@ export function serve(
   const leave = (error?: unknown): void => {
     let refusal: Problem | undefined;
     try {
-      state.leaveApi(Boolean(error));
+      leaveApi(state, inPath, Boolean(error));
       if (!res.headersSent) refusal = error ? pathProblem(error) : versionProblem(state);
     } catch (thrown) {
       return goOn(thrown); // Express can't catch it here, in a later tick.
@@ -50,35 +54,34 @@ export function serve(
   };
 
   if (!settings.baseUrl.allows(req)) {
-    state.leaveApi(false);
+    leaveApi(state, undefined, false);
     sendProblem(state, problem('InvalidHost', 'The host of this request is malformed, or not served here.'), goOn);
-  } else if (state.enterApi()) {
+  } else if (enterRouter(state, { router: settings.registry.root, params, mountValues: undefined }, inPath)) {
     void inner(req, res, leave);
   } else {
     leave();
   }
 }
 
-/** What a parent's stack holds for a mounted `Router`. `inner` is Express's router for it. */
-export function mountHandler(mount: Mount, inner: Router): RequestHandler {
-  // Route listers and tracers know a nested router by this name, and by its `stack`.
-  function router(req: Request, res: Response, next: NextFunction): void {
-    const state = stateOf(req);
-    state.leaveRoute();
-    const outer = state.routerMatch;
-    if (!state.enterMount(mount)) return next();
-    void inner(req, res, (error?: unknown) => {
-      state.returnTo(outer, Boolean(error));
-      next(error);
-    });
-  }
-  return inheritRouter(router, inner);
+/** What the path names for a `define`d route. Something else serves it, so no handler of ours is there to read it. */
+function versionOfDefinedRoute({ table, path, req }: RequestState): Version | undefined {
+  const match = table.matching(path).find(({ route }) => route.declared.isDefined && route.serves(req.method));
+  return match?.route.versionInPath(match.params);
+}
+
+/** The request goes on to the rest of the app. With an error, links and the version stay, for its handlers. */
+function leaveApi(state: RequestState, inPath: Version | undefined, hasError: boolean): void {
+  state.hasLeft = true;
+  state.linkedRoute = undefined;
+  if (hasError) return;
+  state.version.leaveApi(state.version.inPathAt(state.routerMatch.router) ?? inPath);
+  state.moveTo(state.routerMatch);
 }
 
 function attach(state: RequestState): void {
   const req: RequestWithState = state.req;
   req[STATE] = state;
-  state.set('links', state.linker.builder);
+  state.set('links', state.context.builder);
   state.set('namedRoutes', state.settings.namedRoutes);
   state.showVersion();
 }

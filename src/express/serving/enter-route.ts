@@ -1,18 +1,18 @@
-// The steps that a route runs around its own middleware: version and params; then allow, query and body.
+// The step into a route: its version and its constraints.
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
-import { problem } from '../../errors';
+import { splitTarget } from '../../http/urls';
 import { resolveMaps } from '../../links/resources/body';
-import { askGuard, guardFailed } from '../../links/urls/guards';
 import type { DeclaredRoute } from '../../registry/declared';
-import { bodyCheck, queryCheck, refuse } from './check-request';
-import { stateOf } from './request-state';
+import type { MountedRoute } from '../../registry/mounted-route';
+import { type RequestState, stateOf } from './request-state';
 import { wrapJson } from './res-json';
+import { replacedIn, withOwn } from './router-match';
 
 /** The first handler of each route. */
-export function routeGate(declared: DeclaredRoute): RequestHandler {
-  return function enterRoute(req, _res, next): void {
+export function routeEntrance(declared: DeclaredRoute): RequestHandler {
+  return function checkRoute(req, _res, next): void {
     const state = stateOf(req);
-    if (!state.enterRoute(declared)) return next('route');
+    if (!enterRoute(state, declared)) return next('route');
     if (declared.maps !== undefined) {
       resolveMaps(state.context, declared.maps); // A wrong name fails here, before any write.
       wrapJson(state);
@@ -21,9 +21,38 @@ export function routeGate(declared: DeclaredRoute): RequestHandler {
   };
 }
 
-/** What runs between a route's `before` and its handlers. */
-export function requestChecks({ allow, schemas: { query, body } }: DeclaredRoute): RequestHandler[] {
-  return [allow && checkAllow, query && queryCheck(query), body && bodyCheck(body)].filter((check) => !!check);
+/** Moves the request onto a route, unless it is of another version or fails a constraint. */
+function enterRoute(state: RequestState, declared: DeclaredRoute): boolean {
+  state.leaveRoute();
+  const { req, routerMatch, version, context } = state;
+  const route = matchedRoute(state, declared);
+  if (route === undefined || state.refusedBy?.includes(declared.sharedRoute!)) return false;
+  const ownPath = route.wholePath.declaredPaths.at(-1)!;
+  const params = withOwn(routerMatch, ownPath, req.params);
+  const inPath = route.versionInPath(params);
+  if (!version.isServedBy(route, inPath)) return false;
+  const replaced = replacedIn(routerMatch, ownPath, req.params);
+  const converted = route.constraints.size > 0 || replaced ? { ...params, ...replaced } : params;
+  if (!route.convert(converted)) return false;
+
+  version.enter(route, inPath);
+  context.router = routerMatch.router;
+  context.mountValues = routerMatch.mountValues;
+  context.route = route;
+  context.params = params;
+  state.linkedRoute = declared.maps && declared;
+  state.showVersion();
+  state.set('valid', { params: converted, query: undefined, body: undefined });
+  state.set('routeName', route.name);
+  return true;
+}
+
+/** Express does not say which path of an array has matched. */
+function matchedRoute({ routerMatch, req }: RequestState, declared: DeclaredRoute): MountedRoute | undefined {
+  const routes = routerMatch.router.routes.get(declared)!;
+  if (declared.paths.length === 1) return routes[0];
+  const { path } = splitTarget(req.url);
+  return routes.find(({ wholePath }) => wholePath.declaredPaths.at(-1)!.match(path));
 }
 
 /** Goes before plain middleware that follows routes, which is on none of them. */
@@ -43,17 +72,4 @@ export function rememberParam(req: Request, _res: Response, next: NextFunction, 
   const { routerMatch } = stateOf(req);
   routerMatch.sent = { ...routerMatch.sent, [name]: value };
   next();
-}
-
-function checkAllow(req: Request, _res: Response, next: NextFunction): void {
-  const route = stateOf(req).context.route!;
-  let isAllowed: boolean;
-  try {
-    isAllowed = askGuard(route, req, req.valid.params);
-  } catch (error) {
-    // Express takes a thrown `undefined` for "go on".
-    return next(typeof error === 'object' && error !== null ? error : guardFailed(route, error));
-  }
-  if (isAllowed) next();
-  else refuse(req, problem('Forbidden', 'This request is not allowed.'), next);
 }

@@ -1,8 +1,9 @@
 import type { NextFunction } from 'express';
 import { type Problem, problem } from '../../errors';
-import { AMBIGUOUS, combine, INVALID, type Named, namedBy } from '../../versions/read-version';
+import { AMBIGUOUS, INVALID } from '../../versions/read-version';
 import { compareVersions, type Version, VERSION_FORMS } from '../../versions/version';
 import type { Versioning } from '../../versions/versioning';
+import { vary } from './headers';
 import type { RequestState } from './request-state';
 import { writeVersionList } from './version-headers';
 
@@ -26,22 +27,28 @@ export function sendProblem(state: RequestState, document: Problem, next: (error
 
 /** The problem for a request that left the api unanswered, if only other versions have its method and path. */
 export function versionProblem(state: RequestState): Problem | undefined {
-  const { table, req, context } = state;
-  if (!state.wasRefused) return undefined;
+  const { table, req, res, version } = state;
+  if (!version.wasRefused) return undefined;
   const matches = table.matching(state.path).filter(({ route }) => route.serves(req.method) && !route.isMiddleware);
-  if (matches.some(({ route, params }) => route.place.admits(context.asked, params, table.defaultVersion))) {
+  if (matches.some(({ route, params }) => route.servesVersion(version.wanted(route.versionInPath(params))))) {
     return undefined;
   }
   const served = matches.filter(({ route }) => !route.declared.isDefined);
   const [first] = served;
   if (!first) return undefined;
-  const inPath = first.route.place.versionInPath(first.params);
-  const versions = [...new Set(served.flatMap(({ route }) => route.place.versions!))].sort(compareVersions);
-  writeVersionList(state, combine(inPath, context.asked.query) !== undefined);
-  return describe(namedBy(context.asked, inPath), inPath !== undefined, versions, table.versioning);
+  const inPath = first.route.versionInPath(first.params);
+  const versions = [...new Set(served.flatMap(({ route }) => route.versions!))].sort(compareVersions);
+  writeVersionList(state);
+  vary(res, version.varyHeadersOfProblem(inPath));
+  return describe(version.asked(inPath), inPath !== undefined, versions, table.versioning);
 }
 
-function describe(named: Named, isInPath: boolean, versions: readonly Version[], versioning: Versioning): Problem {
+function describe(
+  named: Version | undefined,
+  isInPath: boolean,
+  versions: readonly Version[],
+  versioning: Versioning,
+): Problem {
   const offer = `This resource has ${versions.join(', ')}.`;
   if (named === INVALID) return problem('InvalidApiVersion', `A version is ${VERSION_FORMS}. ${offer}`);
   if (named === AMBIGUOUS) return problem('AmbiguousApiVersion', `The request names two versions: name one. ${offer}`);

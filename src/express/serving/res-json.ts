@@ -17,7 +17,7 @@ export function wrapJson(state: RequestState): void {
   state.isJsonWrapped = true;
   const plain = state.res.json as Json;
   state.res.json = function json(this: Response, ...args: unknown[]): Response {
-    // A handler may have sent the request through an api again, which starts another visit.
+    // A handler may have sent the request through an api again, which gives it another state.
     const route = stateOf(state.req) === state ? state.linkedRoute : undefined;
     const replacer = replacerOf(state.req);
     const write = typeof replacer === 'function' ? withReplacerForCopies(plain, replacer) : plain;
@@ -45,7 +45,7 @@ function withReplacerForCopies(json: Json, replacer: Replacer): Json {
 
 function sendLinked(state: RequestState, route: DeclaredRoute, body: unknown, json: Json): Response {
   const { req, res, settings } = state;
-  const bodies = new BodyLinker(state.linker);
+  const bodies = new BodyLinker(state.context);
   const tree = resolveMaps(state.context, route.maps!);
   const sent = body instanceof Resource ? undefined : bodies.view.sent(body, '');
   const fields = body instanceof Resource ? body.data : bodies.view.fields(body, sent, '');

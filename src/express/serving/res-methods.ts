@@ -1,7 +1,6 @@
 // The methods that this package gives `res`.
 import type { Response } from 'express';
 import { checkOptions, type Rule } from '../../checks';
-import { createLinker } from '../../links/builder';
 import type { LinkContext } from '../../links/context';
 import { BodyLinker, resolveMaps } from '../../links/resources/body';
 import { createResource } from '../../links/resources/create-resource';
@@ -36,17 +35,17 @@ export function addMethods(res: Response): void {
 function resource<This>(this: This, data: unknown, links?: unknown, embedded?: unknown): This {
   const res = this as Response;
   const state = stateOf(res.req);
-  const { req, linker, linkedRoute: route } = state;
-  const bodies = new BodyLinker(linker);
-  const tree = resolveMaps(state.context, route?.maps ?? NO_MAPS);
-  let body = bodies.resource(tree, createResource(linker, bodies.bare(data), links, embedded));
+  const { req, context, linkedRoute: route } = state;
+  const bodies = new BodyLinker(context);
+  const tree = resolveMaps(context, route?.maps ?? NO_MAPS);
+  let body = bodies.resource(tree, createResource(context, bodies.bare(data), links, embedded));
   const paging = isSuccess(res) ? pagingLinks(state, route, data) : undefined;
   if (isSuccess(res)) warnIfUnused(state, tree, body.data);
   undoIfThrown(res, () => {
     locateCreated(state, bodies, route, data, body);
     if (paging !== undefined) body = body.with({ ...body.links, ...paging });
     if (body.links.self === undefined && (req.method === 'GET' || req.method === 'HEAD')) {
-      body = body.with({ self: linker.builder.self(), ...body.links });
+      body = body.with({ self: context.builder.self(), ...body.links });
     }
     return sendResource(state, body, state.settings.forResource);
   });
@@ -92,33 +91,37 @@ function sendAtRoute(
 }
 
 /** Where the target would build its links: in its version, beneath its mounts, with its path values. */
-function contextAt(context: LinkContext, { target, values }: LinkParts, options: LinkOptions | undefined): LinkContext {
+function contextAt(
+  context: LinkContext,
+  { target, pathValues }: LinkParts,
+  options: LinkOptions | undefined,
+): LinkContext {
   const mountValues: Record<string, unknown> = {};
   const params: Record<string, unknown> = {};
   target.pathBuilder.parameters.forEach(({ name, mountKey }, index) => {
-    params[name] = values[index] ?? undefined;
-    if (mountKey !== undefined) mountValues[mountKey] = values[index];
+    params[name] = pathValues[index] ?? undefined;
+    if (mountKey !== undefined) mountValues[mountKey] = pathValues[index];
   });
-  const version = target.version ?? target.inPath ?? findVersion(target.table, options?.version) ?? context.version;
+  const version =
+    target.version ?? target.inPath ?? findVersion(target.table, options?.version) ?? context.resolver.version;
   return context.at(target.route, version, params, mountValues);
 }
 
 /** The data with the links that the target would give it. An object becomes a resource. */
 function linkAsTarget(state: RequestState, context: LinkContext, data: unknown, self: Link): unknown {
   if (typeof data !== 'object' || data === null) return data;
-  const bodies = new BodyLinker(createLinker(context));
+  const bodies = new BodyLinker(context);
   const tree = resolveMaps(context, context.route!.declared.maps ?? NO_MAPS);
   const beneath = { ...tree, map: undefined, resolved: undefined };
   const sent = data instanceof Resource ? undefined : bodies.view.sent(data, '');
   let body: unknown = Array.isArray(sent) && tree.children.size > 0 ? bodies.items(beneath, sent, '') : data;
   if (data instanceof Resource || bodies.view.fields(data, sent, '') !== undefined) {
-    const bare = bodies.resource(beneath, createResource(bodies.linker, bodies.bare(data)));
+    const bare = bodies.resource(beneath, createResource(bodies.context, bodies.bare(data)));
     warnIfUnused(state, tree, bare.data);
     // The map's own `self` is not built, so data that lacks a field for it is no fault.
-    const links = tree.resolved?.apply(bodies.linker, bare.given, '', 'self');
+    const links = tree.resolved?.apply(bodies.context, bare.given, '', 'self');
     body = bare.with(Object.assign({ self }, links, bare.links, { self }));
   }
-  state.context.variesByVersion ||= context.variesByVersion;
   return body;
 }
 

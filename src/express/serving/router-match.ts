@@ -1,7 +1,8 @@
 import type { MountValues } from '../../links/context';
 import type { DeclaredPath } from '../../paths/declared-path';
+import { VERSION_CONSTRAINT } from '../../registry/constraints';
+import type { Mount } from '../../registry/declared';
 import type { MountedRouter } from '../../registry/mounted-router';
-import type { Named } from '../../versions/read-version';
 
 export type MatchedParams = Readonly<Record<string, unknown>>;
 
@@ -12,14 +13,32 @@ export interface RouterMatch {
   readonly router: MountedRouter;
   readonly params: MatchedParams;
   readonly mountValues: MountValues | undefined;
-  readonly inPath: Named;
   /** What `router.param` callbacks of the routers around it put in place of `params`. */
   readonly replaced?: MatchedParams;
   /** What the URL has for the parameters that a `router.param` callback may have replaced. */
   sent?: MatchedParams;
 }
 
-/** Adds the parameters of one piece of the path. Under `mergeParams`, `req.params` holds others too. */
+/** The match of a router beneath `outer`. It is `undefined` where `v:version` has matched a word such as `videos`. */
+export function matchMount(outer: RouterMatch, mount: Mount, matched: MatchedParams): RouterMatch | undefined {
+  const router = outer.router.children.get(mount)!;
+  let { mountValues } = outer;
+  if (mount.path.names?.length === 0) return { router, params: outer.params, mountValues, replaced: outer.replaced };
+  const params = withOwn(outer, mount.path, matched);
+  const { hasVersionParam } = router;
+  if (hasVersionParam && params.version !== undefined && !VERSION_CONSTRAINT.convert(String(params.version))) {
+    return undefined;
+  }
+  for (const { name, mountKey } of router.wholePath.parameters) {
+    // A link gets its version by resolution, not as a value.
+    const isVersion = name === 'version' && router.versions && hasVersionParam;
+    if (isVersion || mountValues?.[mountKey!] !== undefined) continue;
+    mountValues = Object.assign({}, mountValues, { [mountKey!]: params[name] });
+  }
+  return { router, params, mountValues, replaced: replacedIn(outer, mount.path, matched) };
+}
+
+/** Adds the parameters of a mount's or a route's own path. Under `mergeParams`, `req.params` holds others too. */
 export function withOwn(
   { params: outer, sent }: RouterMatch,
   { names }: DeclaredPath,

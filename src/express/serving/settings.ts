@@ -1,7 +1,6 @@
 import type { Negotiation } from '../../formats/negotiation';
 import type { LinkSettings } from '../../links/context';
 import type { NamedRoutes } from '../../links/named-routes';
-import type { Registry } from '../../registry/registry';
 import type { ApiOptions } from '../../types/options';
 import type { BaseUrl } from './base-url';
 import type { RequestProperties } from './request-properties';
@@ -12,7 +11,6 @@ export interface Settings extends LinkSettings {
   readonly isApi: boolean;
   readonly source: string;
   readonly mergeParams: boolean;
-  readonly registry: Registry;
   readonly namedRoutes: NamedRoutes;
   readonly baseUrl: BaseUrl;
   readonly mountPath: string | undefined;
@@ -21,6 +19,4 @@ export interface Settings extends LinkSettings {
   readonly forResource: Negotiation;
   readonly jsonLinks: boolean;
   readonly onProblem: ApiOptions['onProblem'];
-  /** The request headers that can name a version. */
-  readonly versionHeaders: readonly string[];
 }

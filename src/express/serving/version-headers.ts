@@ -13,12 +13,14 @@ export function writeVersionHeadersLate(state: RequestState): void {
 /** Writes the headers of the version that is served. It does so once. */
 export function writeVersionHeaders(state: RequestState): void {
   if (state.hasVersionHeaders) return;
-  const { served, res } = state;
-  if (served === undefined) {
-    if (!state.isNamedInUrl && variesByVersion(state)) vary(res, state.settings.versionHeaders);
-    return;
-  }
-  writeVersionList(state, state.isNamedInUrl);
+  const { version, res } = state;
+  const { served } = version;
+  if (served !== undefined) writeVersionList(state);
+  vary(
+    res,
+    version.varyHeaders(() => hasVersionedRoute(state)),
+  );
+  if (served === undefined) return;
   const deprecation = state.table.versioning.deprecated.get(served);
   if (!deprecation) return;
   const { since, sunset, link } = deprecation;
@@ -28,19 +30,16 @@ export function writeVersionHeaders(state: RequestState): void {
   appendLinks(state, { 'successor-version': successor && { href: successor }, deprecation: link && { href: link } });
 }
 
-/** Writes which versions the api has, and which request headers could have chosen among them. */
-export function writeVersionList(state: RequestState, isNamedInUrl: boolean): void {
+/** Writes which versions the api has. */
+export function writeVersionList(state: RequestState): void {
   const { res, table } = state;
   state.hasVersionHeaders = true;
   if (table.supported !== '') res.setHeader('api-supported-versions', table.supported);
   if (table.deprecated !== '') res.setHeader('api-deprecated-versions', table.deprecated);
-  if (!isNamedInUrl) vary(res, state.settings.versionHeaders);
 }
 
-/** A neutral response varies if it links to versioned routes, or if one of them could have given it. */
-function variesByVersion({ context, table, req, wasRefused, firstPath }: RequestState): boolean {
-  if (context.variesByVersion) return true;
-  return wasRefused && table.matching(firstPath).some(({ route }) => route.place.versions && route.serves(req.method));
+function hasVersionedRoute({ table, req, firstPath }: RequestState): boolean {
+  return table.matching(firstPath).some(({ route }) => route.versions && route.serves(req.method));
 }
 
 /** The same name and values in the next version that has the name. */
@@ -49,7 +48,7 @@ function successorOf({ context, table, req }: RequestState, served: Version): st
   const name = context.route?.name;
   if (name === undefined) return undefined;
   const named = table.byName.get(name)!;
-  const inVersion = (version: Version): typeof named => named.filter(({ place }) => place.versions?.includes(version));
+  const inVersion = (version: Version): typeof named => named.filter(({ versions }) => versions?.includes(version));
   const version = table.versions.find((one) => compareVersions(one, served) > 0 && inVersion(one).length > 0);
   if (version === undefined) return undefined;
   const method = inVersion(version).some((route) => route.serves(req.method)) ? req.method : undefined;

@@ -1,21 +1,14 @@
 import { dropsPromise, show } from '../../checks';
 import { HypermediaError } from '../../errors';
 import { listOf } from '../../lists';
-import type { Link } from '../../types/link';
+import type { Link, Links } from '../../types/link';
 import type { LinkBuilder, RouteLink } from '../../types/link-builder';
 import type { LinkContext } from '../context';
-import type { Links } from '../resources/resource';
 import { markBuilt } from '../urls/link';
 import type { NameResolver } from '../urls/name-resolver';
 import { warn, warnOfData } from '../warnings';
 import { checkLinkMap, isLink, routeLinksOf, unusedInLinks } from './link-map';
 import { ResolvedRouteLink } from './route-link';
-
-/** Where a link map is applied: a context, and the builder that its functions get. */
-export interface Linker {
-  readonly context: LinkContext;
-  readonly builder: LinkBuilder;
-}
 
 type LinkFunction = (data: object, links: LinkBuilder) => unknown;
 
@@ -24,7 +17,7 @@ type ResolvedEntry = ResolvedRouteLink | Link | LinkFunction | ResolvedEntry[];
 
 const resolvedMaps = new WeakMap<NameResolver, WeakMap<object, ResolvedMap>>();
 
-/** A link map whose names are resolved for one viewpoint. */
+/** A link map whose names are resolved, for one mount and version. */
 export class ResolvedMap {
   readonly relations: { relation: string; resolvedEntry: ResolvedEntry }[] = [];
   /** Whether the request's version can change a link. */
@@ -45,7 +38,7 @@ export class ResolvedMap {
     }
   }
 
-  /** The plan for a map. Throws for a malformed map, or for a name that does not resolve. */
+  /** Resolves a map, or finds that done. Throws for a malformed map, or for a name that does not resolve. */
   static of(context: LinkContext, map: unknown): ResolvedMap {
     const { resolver } = context;
     let known = resolvedMaps.get(resolver);
@@ -60,27 +53,27 @@ export class ResolvedMap {
       resolved = new ResolvedMap(resolver, map as Record<string, unknown>, isNeutral);
       known.set(map as object, resolved);
     }
-    if (resolved.isVersioned) context.variesByVersion = true;
+    if (resolved.isVersioned) context.version.noteVersionedLink();
     return resolved;
   }
 
   /** The links that this data has, but for the relation `except`. `bodyPath` is where it stands, for warnings. */
-  apply(linker: Linker, data: object, bodyPath = '', except?: string): Links {
+  apply(context: LinkContext, data: object, bodyPath = '', except?: string): Links {
     const links: Links = {};
     for (const { relation, resolvedEntry } of this.relations) {
-      const built = relation === except ? undefined : buildRelation(resolvedEntry, linker, data, relation, bodyPath);
+      const built = relation === except ? undefined : buildRelation(resolvedEntry, context, data, relation, bodyPath);
       if (built !== undefined) links[relation] = built;
     }
     return markBuilt(links);
   }
 
   /** The link `self` alone. */
-  self(linker: Linker, data: object): Link | Link[] | undefined {
+  self(context: LinkContext, data: object): Link | Link[] | undefined {
     const resolvedEntry = this.relations.find(({ relation }) => relation === 'self')?.resolvedEntry;
-    return resolvedEntry && buildRelation(resolvedEntry, linker, data, 'self', '');
+    return resolvedEntry && buildRelation(resolvedEntry, context, data, 'self', '');
   }
 
-  /** A map that was changed since it was planned must be planned again. */
+  /** A map that was changed since it was resolved must be resolved again. */
   #isFor(map: Record<string, unknown>): boolean {
     let index = 0;
     for (const relation in map) {
@@ -113,17 +106,16 @@ export class ResolvedMap {
 /** What one relation of a map gives for this data. */
 export function buildRelation(
   resolvedEntry: ResolvedEntry,
-  linker: Linker,
+  context: LinkContext,
   data: object,
   relation: string,
   bodyPath: string,
 ): Link | Link[] | undefined {
-  const { context } = linker;
   const { relation: outerRelation, bodyPath: outerPath } = context;
   context.relation = relation;
   context.bodyPath = bodyPath;
   try {
-    return run(resolvedEntry, linker, data, relation);
+    return run(resolvedEntry, context, data, relation);
   } finally {
     context.relation = outerRelation;
     context.bodyPath = outerPath;
@@ -131,19 +123,23 @@ export function buildRelation(
 }
 
 /** An array stays an array. */
-function run(resolvedEntry: ResolvedEntry, linker: Linker, data: object, relation: string): Link | Link[] | undefined {
-  if (resolvedEntry instanceof ResolvedRouteLink) return resolvedEntry.link(linker.context, data);
-  if (Array.isArray(resolvedEntry)) return resolvedEntry.flatMap((item) => run(item, linker, data, relation) ?? []);
-  return typeof resolvedEntry === 'function' ? call(resolvedEntry, linker, data, relation) : resolvedEntry;
+function run(
+  resolvedEntry: ResolvedEntry,
+  context: LinkContext,
+  data: object,
+  relation: string,
+): Link | Link[] | undefined {
+  if (resolvedEntry instanceof ResolvedRouteLink) return resolvedEntry.link(context, data);
+  if (Array.isArray(resolvedEntry)) return resolvedEntry.flatMap((item) => run(item, context, data, relation) ?? []);
+  return typeof resolvedEntry === 'function' ? call(resolvedEntry, context, data, relation) : resolvedEntry;
 }
 
-function call(entry: LinkFunction, linker: Linker, data: object, relation: string): Link | Link[] | undefined {
-  const { context } = linker;
+function call(entry: LinkFunction, context: LinkContext, data: object, relation: string): Link | Link[] | undefined {
   const outer = context.row;
   let given: unknown;
   context.row = data;
   try {
-    given = entry(data, linker.builder);
+    given = entry(data, context.builder);
   } catch (error) {
     warnOfData(context, error, context.route?.name, `The function for the link ${show(relation)}`);
   } finally {

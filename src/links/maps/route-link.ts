@@ -79,7 +79,7 @@ export class ResolvedRouteLink {
       this.sources.every(({ parameter, conflict }) => parameter.mountKey === undefined && conflict === undefined);
   }
 
-  /** The rule, or `undefined` if the entry names no version and the viewpoint's version lacks its route. */
+  /** As the constructor, but `undefined` if the entry names no version and the resolver's version lacks its route. */
   static unlessLacking(
     resolver: NameResolver,
     entry: RouteLink<object, string>,
@@ -122,7 +122,7 @@ export class ResolvedRouteLink {
   #read(context: LinkContext, data: Fields): LinkParts | undefined {
     const { target, sources, entry } = this;
     const fixed = entry.values as Fields | undefined;
-    const values = new Array<unknown>(sources.length);
+    const pathValues = new Array<unknown>(sources.length);
     for (let index = 0; index < sources.length; index++) {
       const source = sources[index]!;
       let value = fixed?.[source.parameter.name];
@@ -130,7 +130,7 @@ export class ResolvedRouteLink {
         value = source.isInherited ? this.#inherit(context, source.parameter) : this.#readField(context, data, source);
       }
       if (value === null) return undefined;
-      values[index] = value;
+      pathValues[index] = value;
     }
     let query = fixed && queryValuesOf(fixed, target, this.#takesVersionValue);
     for (const [key, field] of this.queryFields) {
@@ -141,10 +141,10 @@ export class ResolvedRouteLink {
       query = { ...query, [key]: value };
     }
     // Only now, since a `null` field leaves the link out with no warning.
-    const lacking = values.includes(undefined) ? target.pathBuilder.missing(values)[0] : undefined;
+    const lacking = pathValues.includes(undefined) ? target.pathBuilder.missing(pathValues)[0] : undefined;
     if (lacking !== undefined) throw this.#missingValue(context, data, sources[lacking]!.parameter.name);
     if (entry.query !== undefined) query = { ...query, ...entry.query };
-    return { target, values, query, fragment: entry.fragment };
+    return { target, pathValues, query, fragment: entry.fragment };
   }
 
   #readField(context: LinkContext, data: Fields, { parameter, field, isNamed, conflict }: ValueSource): unknown {

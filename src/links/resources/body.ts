@@ -1,6 +1,6 @@
 import type { LinkMapTree } from '../../registry/declared';
 import type { LinkContext } from '../context';
-import { type Linker, ResolvedMap } from '../maps/resolved-map';
+import { ResolvedMap } from '../maps/resolved-map';
 import { copyOf, type Data, JsonView } from './as-sent';
 import { bareResource, createResource } from './create-resource';
 import { Resource } from './resource';
@@ -22,8 +22,8 @@ export function resolveMaps(context: LinkContext, { path, map, children }: LinkM
 export class BodyLinker {
   readonly view: JsonView;
 
-  constructor(readonly linker: Linker) {
-    this.view = new JsonView(linker.context.req);
+  constructor(readonly context: LinkContext) {
+    this.view = new JsonView(context.req);
   }
 
   /** The items of an array that is written as `sent` under `key`. */
@@ -45,7 +45,7 @@ export class BodyLinker {
   top(tree: ResolvedMapTree, given: object, fields: Data, getsLinks: boolean): Resource {
     const data = tree.resolved || getsLinks ? this.view.withoutStoredLinks(fields, tree.children) : fields;
     const mapOfSelf = (tree.map as Data | undefined)?.self ? tree.map : undefined;
-    const links = tree.resolved?.apply(this.linker, given);
+    const links = tree.resolved?.apply(this.context, given);
     return new Resource(given, tree.children.size > 0 ? this.#beneath(tree, data) : data, links, {}, mapOfSelf);
   }
 
@@ -57,7 +57,7 @@ export class BodyLinker {
   /** A resource that the handler made. It gets the map only if it has no links yet. */
   resource(tree: ResolvedMapTree, given: Resource): Resource {
     const linked =
-      given.isLinked || !tree.map ? given : createResource(this.linker, given, tree.map, undefined, tree.path);
+      given.isLinked || !tree.map ? given : createResource(this.context, given, tree.map, undefined, tree.path);
     return tree.children.size > 0 ? linked.with(undefined, this.#beneath(tree, linked.data)) : linked;
   }
 
@@ -86,7 +86,7 @@ export class BodyLinker {
     const fields = this.view.fields(value, sent, key);
     if (fields === undefined) return value;
     const copy = this.#beneath(tree, tree.resolved ? this.view.withoutStoredLinks(fields, tree.children) : fields);
-    if (tree.resolved) copy._links = tree.resolved.apply(this.linker, value, tree.path);
+    if (tree.resolved) copy._links = tree.resolved.apply(this.context, value, tree.path);
     return copy;
   }
 

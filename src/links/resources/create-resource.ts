@@ -1,21 +1,21 @@
 import { isPlainObject, isPromise, show } from '../../checks';
 import { HypermediaError } from '../../errors';
-import { type Linker, ResolvedMap } from '../maps/resolved-map';
+import type { LinkContext } from '../context';
+import { ResolvedMap } from '../maps/resolved-map';
 import { type Data, JsonView } from './as-sent';
 import { type EmbeddedResources, Resource } from './resource';
 
 /** Applies a link map to data, or to a resource, which keeps the links and embedded resources that it has. */
 export function createResource(
-  linker: Linker,
+  context: LinkContext,
   data: unknown,
   map?: unknown,
   embedded?: unknown,
   bodyPath = '',
 ): Resource {
-  const { context } = linker;
   const resource = data instanceof Resource ? data : bareResource(new JsonView(context.req), data, 0);
   const own = resource.isLinked ? resource.links : undefined;
-  const added = map == null ? undefined : ResolvedMap.of(context, map).apply(linker, resource.given, bodyPath);
+  const added = map == null ? undefined : ResolvedMap.of(context, map).apply(context, resource.given, bodyPath);
   const more = embedded == null ? undefined : embeddedOf(new JsonView(context.req), embedded);
   return new Resource(
     resource.given,

@@ -1,5 +1,6 @@
 import type { DeclaredRoute } from '../../registry/declared';
-import { type Linker, ResolvedMap } from '../maps/resolved-map';
+import type { LinkContext } from '../context';
+import { ResolvedMap } from '../maps/resolved-map';
 import type { Data } from './as-sent';
 import type { BodyLinker } from './body';
 import { Resource } from './resource';
@@ -16,14 +17,14 @@ export function locationOf(
 ): string | undefined {
   const selfAt = (path: string): string | undefined => {
     const found = bodies.objectAt(body, path.split('.'));
-    return found && selfOf(bodies.linker, found, route!.linksAt.get(path), linked !== undefined);
+    return found && selfOf(bodies.context, found, route!.linksAt.get(path), linked !== undefined);
   };
   if (route?.locationAt !== undefined) return selfAt(route.locationAt);
   const top = linked ?? bodies.objectAt(body, []);
   if (top === undefined) return undefined;
   // A top that should have a `self` and lacks it is no reason to take that of a part, such as its author.
   const hasSelf = isLinked(top) ? (top.links.self ?? top.mapOfSelf) : (route?.links as Data | undefined)?.self;
-  if (hasSelf) return selfOf(bodies.linker, top, route?.links, linked !== undefined);
+  if (hasSelf) return selfOf(bodies.context, top, route?.links, linked !== undefined);
   const paths = [...(route?.linksAt.keys() ?? [])].filter(
     (path) => !path.includes('.') && bodies.objectAt(body, [path]),
   );
@@ -34,15 +35,19 @@ function isLinked(value: object): value is Resource {
   return value instanceof Resource && value.isLinked;
 }
 
-function selfOf(linker: Linker, value: object, usualMap: object | undefined, hasWarned: boolean): string | undefined {
+function selfOf(
+  context: LinkContext,
+  value: object,
+  usualMap: object | undefined,
+  hasWarned: boolean,
+): string | undefined {
   const map = isLinked(value) ? value.mapOfSelf : usualMap;
   const data = value instanceof Resource ? value.given : value;
   let self = isLinked(value) ? value.links.self : undefined;
   if (self === undefined && map !== undefined) {
-    const { context } = linker;
     Object.assign(context, { asksGuards: false, isQuiet: hasWarned });
     try {
-      self = ResolvedMap.of(context, map).self(linker, data);
+      self = ResolvedMap.of(context, map).self(context, data);
     } finally {
       Object.assign(context, { asksGuards: true, isQuiet: false });
     }

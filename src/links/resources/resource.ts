@@ -1,5 +1,5 @@
 import { isObject, isPlainObject } from '../../checks';
-import type { Link } from '../../types/link';
+import type { Link, Links } from '../../types/link';
 import { isMarkedBuilt } from '../urls/link';
 import { copyOf, type Data } from './as-sent';
 
@@ -9,9 +9,6 @@ export interface HalDocument {
   _links?: Record<string, Link | Link[]>;
   _embedded?: Record<string, HalDocument | HalDocument[]>;
 }
-
-/** Built links by relation. */
-export type Links = Record<string, Link | Link[]>;
 
 export type EmbeddedResources = Readonly<Record<string, Resource | Resource[]>>;
 

@@ -1,5 +1,6 @@
 import { wholeSegment } from '../../paths/path-builder';
-import { buildRelation, type Linker, type ResolvedMap } from '../maps/resolved-map';
+import type { LinkContext } from '../context';
+import { buildRelation, type ResolvedMap } from '../maps/resolved-map';
 import { ResolvedRouteLink } from '../maps/route-link';
 import { type Fields, needsOnlyPath, withBase } from '../urls/href';
 import type { BodyLinker, ResolvedMapTree } from './body';
@@ -10,9 +11,9 @@ import { Resource } from './resource';
  * An `href` needs no escaping: its base, its fixed text and its values hold no quote or backslash.
  */
 export function writeRows(bodies: BodyLinker, tree: ResolvedMapTree, rows: readonly unknown[]): string {
-  const { view, linker } = bodies;
+  const { view, context } = bodies;
   const writers = tree.resolved!.relations.map((resolvedEntry, index) =>
-    writerOf(resolvedEntry, linker, index > 0 ? ',' : ''),
+    writerOf(resolvedEntry, context, index > 0 ? ',' : ''),
   );
   let text = '[';
   for (let index = 0; index < rows.length; index++) {
@@ -41,16 +42,15 @@ type Writer = (row: Fields) => string;
 
 function writerOf(
   { relation, resolvedEntry }: ResolvedMap['relations'][number],
-  linker: Linker,
+  context: LinkContext,
   comma: string,
 ): Writer {
   const key = `${comma}${JSON.stringify(relation)}:`;
   const writeAny: Writer = (row) => {
-    const json: string | undefined = JSON.stringify(buildRelation(resolvedEntry, linker, row, relation, ''));
+    const json: string | undefined = JSON.stringify(buildRelation(resolvedEntry, context, row, relation, ''));
     return json === undefined ? '' : key + json;
   };
   if (!(resolvedEntry instanceof ResolvedRouteLink)) return writeAny;
-  const { context } = linker;
   const start = '{"href":"';
   const [open, close] = [key + start, JSON.stringify({ href: '', ...resolvedEntry.attributes }).slice(start.length)];
   const { sources, target } = resolvedEntry;

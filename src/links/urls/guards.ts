@@ -68,13 +68,13 @@ function describe(option: string, route: MountedRoute): string {
 }
 
 /** The parameters as the target would get them in `req.valid.params`, as far as they are given. */
-function paramsOf({ appParams }: LinkContext, { target, values }: LinkParts): Record<string, unknown> {
-  const params = { ...appParams, ...target.pathBuilder.read(values) };
+function paramsOf({ appParams }: LinkContext, { target, pathValues }: LinkParts): Record<string, unknown> {
+  const params = { ...appParams, ...target.pathBuilder.read(pathValues) };
   target.route.convert(params);
   return params;
 }
 
-/** The URL for an order, unless the target's guard says no. */
+/** The URL of a link, unless the target's guard says no. */
 export function allowedHref(context: LinkContext, parts: LinkParts): string | undefined {
   const href = hrefOf(context, parts);
   return isAllowed(context, parts) ? href : undefined;

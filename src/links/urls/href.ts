@@ -6,7 +6,8 @@ import { listOf } from '../../lists';
 import type { PathValues } from '../../paths/path-builder';
 import { encodeValue, invalidValue, textOf } from '../../paths/values';
 import type { LinkOptions } from '../../types/link';
-import { combine, type Named, readVersion } from '../../versions/read-version';
+import { combine, readVersion } from '../../versions/read-version';
+import type { Version } from '../../versions/version';
 import type { LinkContext } from '../context';
 import { checkPairCount, queryPairs } from './query-values';
 import { cannotCarry, type LinkTarget } from './target';
@@ -33,10 +34,10 @@ export const LINK_OPTIONS: Record<keyof LinkOptions, Rule> = {
   fragment: STRING,
 };
 
-/** What a call asks for, resolved: the target, a value for each of its slots, and the query. */
+/** All that one URL is made from: the target, a value for each of its path parameters, the query and the fragment. */
 export interface LinkParts {
   target: LinkTarget;
-  values: PathValues;
+  pathValues: PathValues;
   query: Fields | undefined;
   fragment: string | undefined;
 }
@@ -52,38 +53,38 @@ export function readLinkParts(
   const { resolver } = context;
   const resolvedName = resolver.lookUp(name);
   if (options !== undefined) checkOptions(options, LINK_OPTIONS, `The link to "${name}"`);
-  const fields = (given ?? NO_FIELDS) as Fields;
-  if (typeof fields !== 'object' || Array.isArray(fields)) throw notValues(name, fields);
-  const mayHaveQuery = fields !== data && isPlainObject(fields);
-  const versionValue = resolvedName.takesVersionValue && mayHaveQuery ? (fields.version ?? undefined) : undefined;
+  const values = (given ?? NO_FIELDS) as Fields;
+  if (typeof values !== 'object' || Array.isArray(values)) throw notValues(name, values);
+  const mayHaveQuery = values !== data && isPlainObject(values);
+  const versionValue = resolvedName.takesVersionValue && mayHaveQuery ? (values.version ?? undefined) : undefined;
   const target = resolver.target(name, options?.version ?? versionValue, options?.method, resolvedName);
-  if (resolvedName.isVersioned) context.variesByVersion = true;
+  if (resolvedName.isVersioned) context.version.noteVersionedLink();
 
   const { parameters } = target.pathBuilder;
-  const values = new Array<unknown>(parameters.length);
+  const pathValues = new Array<unknown>(parameters.length);
   for (let index = 0; index < parameters.length; index++) {
     const parameter = parameters[index]!;
-    const value = fields[parameter.name];
-    values[index] =
+    const value = values[parameter.name];
+    pathValues[index] =
       value === undefined && parameter.mountKey !== undefined ? context.mountValues?.[parameter.mountKey] : value;
   }
-  const queryValues = mayHaveQuery ? queryValuesOf(fields, target, resolvedName.takesVersionValue) : undefined;
+  const queryValues = mayHaveQuery ? queryValuesOf(values, target, resolvedName.takesVersionValue) : undefined;
   const query = options?.query === undefined ? queryValues : { ...queryValues, ...options.query };
-  return { target, values, query, fragment: options?.fragment };
+  return { target, pathValues, query, fragment: options?.fragment };
 }
 
-/** The fields that fill no slot, if there are any. */
+/** The values that are for no path parameter, if there are any. */
 export function queryValuesOf(
-  fields: Fields,
+  values: Fields,
   { pathBuilder }: LinkTarget,
   takesVersionValue: boolean,
 ): Fields | undefined {
   const { parameters } = pathBuilder;
   let queryValues: Record<string, unknown> | undefined;
-  keys: for (const key in fields) {
+  keys: for (const key in values) {
     for (let index = 0; index < parameters.length; index++) if (parameters[index]!.name === key) continue keys;
-    if ((takesVersionValue && key === 'version') || !Object.hasOwn(fields, key)) continue;
-    (queryValues ??= Object.create(null) as Record<string, unknown>)[key] = fields[key];
+    if ((takesVersionValue && key === 'version') || !Object.hasOwn(values, key)) continue;
+    (queryValues ??= Object.create(null) as Record<string, unknown>)[key] = values[key];
   }
   return queryValues;
 }
@@ -91,7 +92,7 @@ export function queryValuesOf(
 /** The URL that reaches the target with these values, or an error. */
 export function hrefOf(context: LinkContext, parts: LinkParts): string {
   const { target, query, fragment } = parts;
-  const path = target.pathBuilder.fill(parts.values);
+  const path = target.pathBuilder.fill(parts.pathValues);
   if (target.earlierRoutes !== undefined) checkEarlierRoutes(context, parts, path);
   let href = withBase(context, path);
   if (query !== undefined || target.carried !== undefined) href += queryOf(context, parts);
@@ -105,17 +106,17 @@ export function hrefOf(context: LinkContext, parts: LinkParts): string {
 export function quickHref(context: LinkContext, name: string, given: unknown): string | undefined {
   const { usual, isVersioned, takesVersionValue } = context.resolver.lookUp(name);
   if (usual === undefined || !needsOnlyPath(context, usual)) return undefined;
-  const fields = given ?? NO_FIELDS;
-  if (!isObject(fields) || (takesVersionValue && fields.version !== undefined)) return undefined;
-  const path = usual.pathBuilder.fillExactly(fields);
+  const values = given ?? NO_FIELDS;
+  if (!isObject(values) || (takesVersionValue && values.version !== undefined)) return undefined;
+  const path = usual.pathBuilder.fillExactly(values);
   if (path === undefined) return undefined;
-  if (isVersioned) context.variesByVersion = true;
+  if (isVersioned) context.version.noteVersionedLink();
   return withBase(context, path);
 }
 
 /** Whether a link has no earlier route to avoid, and no version to put in its query. */
 export function needsOnlyPath(context: LinkContext, { earlierRoutes, carried }: LinkTarget): boolean {
-  return earlierRoutes === undefined && (carried === undefined || carried === context.implied);
+  return earlierRoutes === undefined && !context.version.mustBeCarried(carried);
 }
 
 /** Puts the base before a path beneath the api. */
@@ -128,9 +129,8 @@ export function withBase({ base }: LinkContext, path: string): string {
 /** Throws if an earlier route would take the request. */
 export function checkEarlierRoutes(context: LinkContext, parts: LinkParts, path: string): void {
   const { target } = parts;
-  const { lasting } = context.asked;
-  const query = carriedBy(context, parts) ?? versionInQuery(parts);
-  const earlier = target.earlierRoutes?.taking(path, { query, headers: lasting, lasting });
+  const inQuery = carriedBy(context, parts) ?? versionInQuery(parts);
+  const earlier = target.earlierRoutes?.taking(path, (inPath) => context.version.reachedByLink(inPath, inQuery));
   if (earlier === undefined) return;
   const cure = 'Use another value, or tell the routes apart by a path, a constraint or "order".';
   throw linkError('INVALID_VALUE', target.name, `${show(path)} would reach ${earlier}, which is tried first. ${cure}`);
@@ -154,7 +154,7 @@ export function fragmentOf({ target, fragment }: LinkParts): string {
 }
 
 /** The version that the query must name for the link to reach it. */
-function carriedBy(context: LinkContext, parts: LinkParts): Named {
+function carriedBy(context: LinkContext, parts: LinkParts): Version | undefined {
   const { name, version, carried, table } = parts.target;
   const given = version === undefined ? undefined : versionInQuery(parts);
   if (given !== undefined && given !== version) {
@@ -162,14 +162,14 @@ function carriedBy(context: LinkContext, parts: LinkParts): Named {
     const reason = `but the link is for version ${version}. Pass the option "version" instead`;
     throw invalidValue(name, key, parts.query![key], reason);
   }
-  if (carried === undefined || (carried === context.implied && given === undefined)) return undefined;
+  if (carried === undefined || (!context.version.mustBeCarried(carried) && given === undefined)) return undefined;
   if (table.versioning.query !== undefined) return carried;
-  if (carried === (context.asked.headers ?? table.defaultVersion)) return undefined;
+  if (carried === context.version.reachedByHeaders) return undefined;
   throw cannotCarry(parts.target);
 }
 
 /** What the caller's own query values name. */
-function versionInQuery({ target, query }: LinkParts): Named {
+function versionInQuery({ target, query }: LinkParts): Version | undefined {
   const key = target.table.versioning.query;
   if (query === undefined || key === undefined || !Object.hasOwn(query, key)) return undefined;
   const named = listOf(query[key]).map((value) => readVersion(textOf(value) ?? ''));

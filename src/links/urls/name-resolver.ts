@@ -1,10 +1,10 @@
-import type { MountedRouter } from '../../registry/mounted-router';
+import type { Mounted } from '../../registry/mounted';
 import { knownVersion, resolve, routesNamed } from '../../registry/resolve';
 import type { RouteTable } from '../../registry/route-table';
 import type { Version } from '../../versions/version';
 import { cannotCarry, LinkTarget } from './target';
 
-/** One name, as seen from one viewpoint. */
+/** The targets that one name has been resolved to. */
 export interface ResolvedName {
   /** Whether the value `version` stands for the option. */
   readonly takesVersionValue: boolean;
@@ -15,7 +15,7 @@ export interface ResolvedName {
   readonly others: Map<string, LinkTarget>;
 }
 
-const resolvers = new WeakMap<RouteTable, Map<MountedRouter, Map<Version | undefined, NameResolver>>>();
+const resolvers = new WeakMap<RouteTable, Map<Mounted, Map<Version | undefined, NameResolver>>>();
 
 /**
  * What names mean beneath one chain of mounts, in one version. Each is resolved once. Only names and versions
@@ -26,12 +26,11 @@ export class NameResolver {
 
   private constructor(
     readonly table: RouteTable,
-    readonly router: MountedRouter,
+    readonly router: Mounted,
     readonly version: Version | undefined,
   ) {}
 
-  static of(router: MountedRouter, version: Version | undefined): NameResolver {
-    const { table } = router.registry;
+  static of(table: RouteTable, router: Mounted, version: Version | undefined): NameResolver {
     let byRouter = resolvers.get(table);
     if (!byRouter) resolvers.set(table, (byRouter = new Map()));
     let byVersion = byRouter.get(router);
@@ -57,9 +56,9 @@ export class NameResolver {
   }
 
   #addName(name: string): ResolvedName {
-    const places = routesNamed(this.table, name).map((route) => route.place);
-    const takesVersionValue = this.table.versions.length > 0 && places.some((place) => place.hasVersionParam);
-    const isVersioned = takesVersionValue || places.some((place) => place.versions);
+    const routes = routesNamed(this.table, name);
+    const takesVersionValue = this.table.versions.length > 0 && routes.some((route) => route.hasVersionParam);
+    const isVersioned = takesVersionValue || routes.some((route) => route.versions);
     const resolvedName = { takesVersionValue, isVersioned, usual: undefined, others: new Map() };
     this.#names.set(name, resolvedName);
     return resolvedName;
@@ -68,11 +67,9 @@ export class NameResolver {
   #resolve(name: string, explicit?: Version, method?: string): LinkTarget {
     const { table } = this;
     const wanted = explicit ?? this.version;
-    const wish = { version: wanted, isExplicit: explicit !== undefined, method, from: this.router };
-    const { route, version } = resolve(table, name, wish);
-    const inPath = route.place.hasVersionParam
-      ? (version ?? wanted ?? table.defaultVersion ?? table.versions[0])
-      : undefined;
+    const options = { version: wanted, isExplicit: explicit !== undefined, method, from: this.router };
+    const { route, version } = resolve(table, name, options);
+    const inPath = route.hasVersionParam ? (version ?? wanted ?? table.defaultVersion ?? table.versions[0]) : undefined;
     const own = route.declared.method;
     const target = new LinkTarget(table, route, version, inPath, method ?? (own === 'ALL' ? 'GET' : own));
     const isOther = target.carried !== undefined && target.carried !== (this.version ?? table.defaultVersion);

@@ -7,14 +7,14 @@ import { checkEarlierRoutes, fragmentOf, type LinkParts, queryOf, withBase } fro
 import { attributesOf, createLink } from './link';
 import { fillsField } from './query-values';
 
-/** A link with a template for what the order leaves open, unless the target's guard says no. */
+/** A link with a template for what its values leave open, unless the target's guard says no. */
 export function templateLink(
   context: LinkContext,
   parts: LinkParts,
   given: LinkAttributes | undefined,
 ): Link | undefined {
   const { target, query } = parts;
-  const path = pathTemplate(target.pathBuilder, parts.values);
+  const path = pathTemplate(target.pathBuilder, parts.pathValues);
   if (path.example !== undefined) checkEarlierRoutes(context, parts, path.example);
   const fixed = queryOf(context, parts);
   const versionKey = target.version === undefined ? undefined : target.table.versioning.query;

@@ -1,0 +1,41 @@
+// The folders of src, from the lowest. Each may import only from those before it.
+const FOLDERS = [
+  'http',
+  'paths',
+  'versions',
+  'schemas',
+  'registry',
+  'links/urls',
+  'links/maps',
+  'links/resources',
+  'html',
+  'formats',
+  'tools',
+  'express/serving',
+  'express/declaring',
+  'cli',
+];
+
+const anyOf = (folders) => `^src/(?:${folders.join('|')})/`;
+const after = (folder) => FOLDERS.slice(FOLDERS.indexOf(folder) + 1);
+const rule = (name, from, to) => ({ name, severity: 'error', from, to });
+
+module.exports = {
+  forbidden: [
+    rule('no-circles', {}, { circular: true }),
+    ...FOLDERS.slice(0, -1).map((folder) =>
+      rule(`direction-of-${folder}`, { path: anyOf([folder]) }, { path: anyOf(after(folder)) }),
+    ),
+    rule('base-files-come-first', { path: '^src/(?:errors/|(?!index)[^/]+$)' }, { path: anyOf([...FOLDERS, 'links']) }),
+    rule('links-come-after-the-registry', { path: anyOf(FOLDERS.slice(0, 5)) }, { path: anyOf(['links']) }),
+    rule('direction-of-links', { path: anyOf(['links']) }, { path: anyOf(after('links/resources')) }),
+    rule('types-run-nothing', { path: anyOf(['types']) }, { dependencyTypesNot: ['type-only'] }),
+    rule(
+      'each-folder-has-a-place',
+      { path: '^src/[^/]+/', pathNot: anyOf([...FOLDERS, 'links', 'types', 'errors']) },
+      {},
+    ),
+    rule('each-import-is-found', {}, { couldNotResolve: true, path: '^\\.' }),
+  ],
+  options: { tsPreCompilationDeps: true, doNotFollow: { path: 'node_modules' } },
+};
