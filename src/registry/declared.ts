@@ -14,6 +14,9 @@ export interface LinkMapTree {
   readonly children: ReadonlyMap<string, LinkMapTree>;
 }
 
+/** Members of an OpenAPI object, as JSON. */
+export type OpenApiMembers = Readonly<Record<string, unknown>>;
+
 /** One call of a verb method, or of `define`. */
 export interface DeclaredRoute {
   readonly method: string;
@@ -35,6 +38,9 @@ export interface DeclaredRoute {
   readonly body: Keywords | undefined;
   /** What checks them, with each schema as it was given. */
   readonly schemas: { readonly query: PreparedSchema | undefined; readonly body: PreparedSchema | undefined };
+  /** The schemas of `response` by status. `null` is for no body. */
+  readonly responses: ReadonlyMap<number, PreparedSchema | null> | undefined;
+  readonly openapi: OpenApiMembers | false | undefined;
   readonly handler: string | null;
   /** Whether the last handler takes `next`, and so may pass a request on. */
   readonly takesNext: boolean;
@@ -78,6 +84,8 @@ export interface Mount {
 export interface DeclaredRouter {
   readonly versions: readonly Version[] | undefined;
   readonly namePrefix: string;
+  /** For each operation beneath a `Router`. An api has none: its `openapi` is for the document. */
+  readonly openapi: OpenApiMembers | false | undefined;
   readonly items: (DeclaredRoute | Mount)[];
   /** About calls that declared no route. */
   readonly advice: Finding[];

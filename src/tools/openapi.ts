@@ -5,6 +5,7 @@ import { NameResolver } from '../links/urls/name-resolver';
 import { append } from '../lists';
 import type { Variable } from '../paths/tokens';
 import { textOf } from '../paths/values';
+import type { OpenApiMembers } from '../registry/declared';
 import type { MountedRoute } from '../registry/mounted-route';
 import { knownVersion } from '../registry/resolve';
 import type { RouteTable } from '../registry/route-table';
@@ -16,11 +17,18 @@ import { freeName, keyText, SchemaComponents } from './openapi-schemas';
 
 /** The options of `api.openapi()`. */
 export interface OpenApiOptions {
-  title: string;
+  /** Default: the `info.title` of `document`. OpenAPI requires one. */
+  title?: string;
   /** The version to describe. Default: the api's default version, else its latest. */
   version?: string;
   /** Where the app mounts the api, such as `/api`. It becomes the document's server. */
   mountPath?: string;
+  /**
+   * Members for the document, merged over the generated ones and those of `hateoas({ openapi })`.
+   * @example
+   * api.openapi({ title: 'Shop', document: { info: { description: 'Tea by post' }, security: [{ token: [] }] } });
+   */
+  document?: object;
 }
 
 type Json = Record<string, unknown>;
@@ -54,7 +62,12 @@ const PROBLEM = {
 };
 
 /** The document for one version. `server` is what goes before the api's paths. */
-export function openapi(table: RouteTable, options: OpenApiOptions, server: string): OpenApiDocument {
+export function openapi(
+  table: RouteTable,
+  options: OpenApiOptions,
+  server: string,
+  members: readonly (OpenApiMembers | undefined)[],
+): OpenApiDocument {
   if (options.title === undefined) throw invalidOption('api.openapi()', 'add "title", which OpenAPI requires.');
   const version =
     options.version === undefined
@@ -72,7 +85,7 @@ export function openapi(table: RouteTable, options: OpenApiOptions, server: stri
     paths,
     components: { schemas: Object.fromEntries(writer.components.schemas) },
   };
-  return JSON.parse(JSON.stringify(document)) as OpenApiDocument;
+  return JSON.parse(JSON.stringify(Object.assign(document, ...members))) as OpenApiDocument;
 }
 
 /** Writes the Operation Objects of one document. A field that is `undefined` is dropped at the end. */

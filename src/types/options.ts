@@ -9,7 +9,7 @@ import type { LinkOptions } from './link';
 import type { BuiltLinks, GivenLinkMap, GivenLinksAt, Nothing, UntypedData } from './link-builder';
 import type { RouteRow } from './route-row';
 
-/** The options of `Router()`: Express's, and two more. */
+/** The options of `Router()`: Express's, and three more. */
 export interface RouterOptions {
   caseSensitive?: boolean;
   mergeParams?: boolean;
@@ -18,6 +18,12 @@ export interface RouterOptions {
   version?: string | readonly string[];
   /** Goes before each name beneath it. */
   namePrefix?: string;
+  /**
+   * Members for the OpenAPI operation of each route beneath it. `false` leaves them all out of the document.
+   * @example
+   * Router({ openapi: { tags: ['Orders'], security: [{ staffToken: [] }] } });
+   */
+  openapi?: object | false;
 }
 
 /** The options of `hateoas()`. */
@@ -39,6 +45,18 @@ export interface ApiOptions extends RouterOptions {
   formats?: readonly Format[];
   /** With `false`, `res.json` adds links only for a client that asks for a format by name, such as HAL. */
   jsonLinks?: boolean;
+  /**
+   * Members for the OpenAPI document: the default of `api.openapi({ document })`.
+   * @example
+   * hateoas({ openapi: { info: { title: 'Shop' }, components: { securitySchemes } } });
+   */
+  openapi?: object;
+  /**
+   * For tests: warns `INVALID_RESPONSE` where a response does not fit its route's `response`. It changes none.
+   * @example
+   * hateoas({ checkResponses: process.env.NODE_ENV === 'test' });
+   */
+  checkResponses?: boolean;
   /** Gets each warning. Default: `process.emitWarning`, once for each route, link and code. */
   onWarning?: (error: HypermediaError) => void;
   /** Answers a bad request in place of the problem document. */
@@ -46,6 +64,8 @@ export interface ApiOptions extends RouterOptions {
 }
 
 export type Constraints = Readonly<Record<string, Constraint>>;
+
+type ResponseSchemas = { readonly [status: number]: JsonSchema | null };
 
 /** The options of `api.define()`. */
 export interface DefineOptions {
@@ -56,6 +76,10 @@ export interface DefineOptions {
   title?: string;
   query?: JsonSchema;
   body?: JsonSchema;
+  /** By status, the schema of what it sends, or `null` for no body. */
+  response?: ResponseSchemas;
+  /** Members for its OpenAPI operation. `false` leaves it out of the document. */
+  openapi?: object | false;
 }
 
 /** The options of a route. The type parameters are inferred from the call. */
@@ -93,6 +117,19 @@ export interface RouteOptions<
   query?: Query;
   /** The JSON Schema of the body. The result is `req.valid.body`. */
   body?: Body;
+  /**
+   * By status, the schema of what the handler passes, without links, or `null` for no body. It is for OpenAPI and
+   * `checkResponses`, and changes no response.
+   * @example
+   * api.get('/products/:id', { name: 'GetProduct', response: { 200: Product, 404: null } }, getProduct);
+   */
+  response?: ResponseSchemas;
+  /**
+   * Members for its OpenAPI operation, merged over the generated ones. `false` leaves it out of the document.
+   * @example
+   * api.post('/products', { openapi: { summary: 'Add a product', security: [{ staffToken: [] }] } }, addProduct);
+   */
+  openapi?: object | false;
 }
 
 // A method's parameters are compared both ways, so middleware that is typed for narrower requests fits too.

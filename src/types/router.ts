@@ -186,7 +186,11 @@ export interface Api extends HypermediaRouter {
   verify(options?: VerifyOptions): void;
   /** A link builder for use outside a request. */
   links(options?: LinksOptions): LinkBuilder;
-  /** An OpenAPI 3.1 document of one version's routes and the neutral ones. */
-  openapi(options: OpenApiOptions): OpenApiDocument;
+  /**
+   * An OpenAPI 3.1 document of one version's routes and the neutral ones.
+   * @example
+   * api.openapi({ title: 'Shop', version: '2.0', document: { tags: [{ name: 'Orders' }] } });
+   */
+  openapi(options?: OpenApiOptions): OpenApiDocument;
   readonly namedRoutes: NamedRoutes;
 }

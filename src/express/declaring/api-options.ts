@@ -12,6 +12,7 @@ import { readVersioning, VERSIONS } from '../../versions/versioning';
 import { ALLOWED_HOSTS, BASE_URL, BaseUrl, MOUNT_PATH, parseBase } from '../serving/base-url';
 import { RequestProperties } from '../serving/request-properties';
 import type { Settings } from '../serving/settings';
+import { OPERATION } from './openapi-options';
 
 export const ROUTER_OPTIONS: Record<keyof RouterOptions, Rule> = {
   caseSensitive: BOOLEAN,
@@ -19,6 +20,7 @@ export const ROUTER_OPTIONS: Record<keyof RouterOptions, Rule> = {
   strict: BOOLEAN,
   version: VERSIONS,
   namePrefix: STRING,
+  openapi: OPERATION,
 };
 
 export const API_OPTIONS: Record<keyof ApiOptions, Rule> = {
@@ -32,6 +34,8 @@ export const API_OPTIONS: Record<keyof ApiOptions, Rule> = {
   versioning: OBJECT,
   formats: FORMATS,
   jsonLinks: BOOLEAN,
+  openapi: OBJECT,
+  checkResponses: BOOLEAN,
   onWarning: FUNCTION,
   onProblem: FUNCTION,
 };
@@ -39,7 +43,7 @@ export const API_OPTIONS: Record<keyof ApiOptions, Rule> = {
 /** `options` have passed `API_OPTIONS` or `ROUTER_OPTIONS`. */
 export function createSettings(
   declaredRouter: DeclaredRouter,
-  options: ApiOptions,
+  options: Omit<ApiOptions, 'openapi'>,
   isApi: boolean,
   source: string,
 ): Settings {
@@ -65,6 +69,7 @@ export function createSettings(
     forJson: new Negotiation(formats, 'json'),
     forResource: new Negotiation(formats, 'resource'),
     jsonLinks: options.jsonLinks ?? true,
+    checkResponses: options.checkResponses ?? false,
     onProblem: options.onProblem,
   };
 }

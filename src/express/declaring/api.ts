@@ -1,4 +1,4 @@
-import { BOOLEAN, checkOptions, isPlainObject, type Rule, STRING, TEXT } from '../../checks';
+import { BOOLEAN, checkOptions, isPlainObject, OBJECT, type Rule, STRING, TEXT } from '../../checks';
 import { LinkContext } from '../../links/context';
 import { knownVersion } from '../../registry/resolve';
 import type { OpenApiOptions } from '../../tools/openapi';
@@ -11,17 +11,24 @@ import type { Settings } from '../serving/settings';
 import { API_OPTIONS } from './api-options';
 import { callSite } from './call-site';
 import { load } from './on-demand';
+import { readDocument } from './openapi-options';
 import { RouterCore } from './router';
 import { adviceOnRouters } from './router-advice';
 
 const LINKS_OPTIONS: Record<keyof LinksOptions, Rule> = { baseUrl: BASE, mountPath: MOUNT_PATH, version: STRING };
 const VERIFY_OPTIONS: Record<keyof VerifyOptions, Rule> = { strict: BOOLEAN };
-const OPENAPI_OPTIONS: Record<keyof OpenApiOptions, Rule> = { title: TEXT, version: STRING, mountPath: MOUNT_PATH };
+const OPENAPI_OPTIONS: Record<keyof OpenApiOptions, Rule> = {
+  title: TEXT,
+  version: STRING,
+  mountPath: MOUNT_PATH,
+  document: OBJECT,
+};
 
 /** An api: an Express router that names its routes, and gives each request `req.links` and the `res` methods. */
 export function hateoas(options: ApiOptions = {}): Api {
   const source = callSite(hateoas);
   checkOptions(options, API_OPTIONS, `hateoas() (${source})`);
+  const document = readDocument(options.openapi, `hateoas() (${source}), "openapi"`);
   const core = new RouterCore(options, true, source);
   const { settings } = core;
   const { registry } = settings;
@@ -38,10 +45,11 @@ export function hateoas(options: ApiOptions = {}): Api {
       load.verify().verify(registry.table, given?.strict === true, adviceOnRouters(api, settings, options));
     },
     links: (given = {}) => linksOutsideRequest(settings, given),
-    openapi: (given) => {
+    openapi: (given = {}) => {
       checkOptions(given, OPENAPI_OPTIONS, 'api.openapi()');
       const server = settings.baseUrl.fixed + (parseBase(given.mountPath) ?? settings.mountPath ?? '');
-      return load.openapi().openapi(registry.table, given, server);
+      const members = [document, readDocument(given.document, 'api.openapi(), "document"')] as const;
+      return load.openapi().openapi(registry.table, given, server, members);
     },
     namedRoutes: settings.namedRoutes,
   };

@@ -15,11 +15,20 @@ import { VERSIONS, versionsOf } from '../../versions/versioning';
 import { requestChecks } from '../serving/check-request';
 import { routeEntrance } from '../serving/enter-route';
 import { readLinkOptions } from './link-options';
+import { OPERATION, readOperation, readResponses, RESPONSE } from './openapi-options';
 
 // `express.query` is a middleware that Express 5 removed.
 const syntax = 'query' in express ? express4 : express5;
 
-const SHARED = { version: VERSIONS, params: OBJECT, title: STRING, query: SCHEMA, body: SCHEMA };
+const SHARED = {
+  version: VERSIONS,
+  params: OBJECT,
+  title: STRING,
+  query: SCHEMA,
+  body: SCHEMA,
+  response: RESPONSE,
+  openapi: OPERATION,
+};
 
 const DEFINE_OPTIONS: Record<keyof DefineOptions, Rule> = { method: METHOD, ...SHARED };
 
@@ -121,6 +130,8 @@ function declare(call: Call, options: RouteOptions, handler: RequestHandler | un
     query: query?.json,
     body: body?.json,
     schemas: { query, body },
+    responses: readResponses(options.response, describeCall(call)),
+    openapi: readOperation(options.openapi, describeCall(call)),
     handler: handler?.name || null,
     takesNext: handler !== undefined && handler.length > 2,
     preempted: [],

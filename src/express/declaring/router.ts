@@ -20,6 +20,7 @@ import type { Settings } from '../serving/settings';
 import { createSettings, ROUTER_OPTIONS } from './api-options';
 import { callSite } from './call-site';
 import { inheritRouter } from './inherit';
+import { readOperation } from './openapi-options';
 import {
   type Call,
   describeCall,
@@ -58,7 +59,7 @@ export class RouterCore {
   readonly #stack: Stack;
   readonly #matching: Call['matching'];
 
-  constructor(options: ApiOptions, isApi: boolean, source: string) {
+  constructor(options: ApiOptions | RouterOptions, isApi: boolean, source: string) {
     const { caseSensitive = false, strict = false, mergeParams = false } = options;
     const inner = express.Router({ caseSensitive, strict, mergeParams });
     this.#stack = new Stack(inner);
@@ -66,6 +67,7 @@ export class RouterCore {
     this.#declaredRouter = {
       versions: versionsOf(options.version),
       namePrefix: options.namePrefix ?? '',
+      openapi: isApi ? undefined : readOperation(options.openapi, `Router() (${source})`),
       items: [],
       advice: [],
     };

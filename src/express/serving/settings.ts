@@ -18,5 +18,6 @@ export interface Settings extends LinkSettings {
   readonly forJson: Negotiation;
   readonly forResource: Negotiation;
   readonly jsonLinks: boolean;
+  readonly checkResponses: boolean;
   readonly onProblem: ApiOptions['onProblem'];
 }
