@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { hateoas, Router } from 'express-hypermedia';
-import { echo, errorOf, path, serve } from '../support/apps.mjs';
+import { echo, errorOf, path, serve } from '../../support/apps.mjs';
 
 function shop(options) {
   const warnings = [];

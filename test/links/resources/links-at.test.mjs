@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { explorer, hal, halForms, hateoas, siren } from 'express-hypermedia';
 import LinkHeader from 'http-link-header';
-import { echo, errorOf } from '../support/apps.mjs';
-import { blogWith, selfOf } from '../support/blog.mjs';
+import { echo, errorOf } from '../../support/apps.mjs';
+import { blogWith, selfOf } from '../../support/blog.mjs';
 
 const article = { self: 'Article' };
 const profile = { self: 'Profile' };

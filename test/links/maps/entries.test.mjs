@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { emittedBy, errorOf, path } from '../support/apps.mjs';
-import { blogWith } from '../support/blog.mjs';
+import { emittedBy, errorOf, path } from '../../support/apps.mjs';
+import { blogWith } from '../../support/blog.mjs';
 
 /** The URL that one entry gives for this data, and the warnings. */
 async function linkOf(entry, data, { at, url } = {}) {

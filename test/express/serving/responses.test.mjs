@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { hateoas, Router } from 'express-hypermedia';
 import LinkHeader from 'http-link-header';
-import { echo, serve } from '../support/apps.mjs';
+import { echo, serve } from '../../support/apps.mjs';
 
 const SELF = { self: { href: '/api/items/1' } };
 

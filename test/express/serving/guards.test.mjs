@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { hateoas, Router } from 'express-hypermedia';
-import { answer, echo, errorOf, expectProblem, serve } from '../support/apps.mjs';
+import { answer, echo, errorOf, expectProblem, serve } from '../../support/apps.mjs';
 
 describe('allow', () => {
   function guarded(allow, options) {

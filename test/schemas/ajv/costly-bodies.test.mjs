@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import express from 'express';
 import { hateoas } from 'express-hypermedia';
-import { expectProblem, serve } from '../support/apps.mjs';
+import { expectProblem, serve } from '../../support/apps.mjs';
 import {
   almostEmail,
   COSTLY_BODIES,
@@ -11,7 +11,7 @@ import {
   nestedFilter,
   objectOf,
   untaggedFilterSchema,
-} from '../support/costly-bodies.mjs';
+} from '../../support/costly-bodies.mjs';
 
 const LARGEST_PROBLEM = 16 * 1024;
 const COUNTED = { type: 'string', pattern: '^[a-z]+$' };

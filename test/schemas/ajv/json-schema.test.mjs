@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
 import { expect } from 'chai';
 import { hateoas } from 'express-hypermedia';
-import { serve } from '../support/apps.mjs';
-import { objectOf } from '../support/costly-bodies.mjs';
+import { serve } from '../../support/apps.mjs';
+import { objectOf } from '../../support/costly-bodies.mjs';
 
 function clientFor(options) {
   const api = hateoas().post('/', options, (req, res) => res.json(req.valid));

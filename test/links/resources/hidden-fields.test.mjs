@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { explorer, hal, halForms, siren } from 'express-hypermedia';
-import { blogWith, selfOf } from '../support/blog.mjs';
+import { blogWith, selfOf } from '../../support/blog.mjs';
 
 class User {
   #kind = 'user';

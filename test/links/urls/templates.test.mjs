@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { hateoas } from 'express-hypermedia';
 import { parse } from 'uri-template';
-import { echo, errorOf, major, path, serve } from '../support/apps.mjs';
+import { echo, errorOf, major, path, serve } from '../../support/apps.mjs';
 
 const query = (properties) => ({ query: { type: 'object', properties } });
 const search = query({ q: { type: 'string' }, page: { type: 'string' } });

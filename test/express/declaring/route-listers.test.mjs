@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { runNode } from '../support/command.mjs';
+import { runNode } from '../../support/command.mjs';
 
 // express-async-errors patches Express 4 for the whole process, so it gets one of its own.
 const SCRIPT = `

@@ -2,7 +2,7 @@
 import { expect } from 'chai';
 import express from 'express';
 import { hateoas, Router } from 'express-hypermedia';
-import { answer, clientOf, echo, emittedBy, errorOf, expectProblem, path, serve } from '../support/apps.mjs';
+import { answer, clientOf, echo, emittedBy, errorOf, expectProblem, path, serve } from '../../support/apps.mjs';
 
 const pass = (_req, _res, next) => next();
 const send405 = (_req, res) => res.sendStatus(405);

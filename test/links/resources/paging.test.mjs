@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { hateoas } from 'express-hypermedia';
-import { answer, serve } from '../support/apps.mjs';
+import { answer, serve } from '../../support/apps.mjs';
 
 /** The query of each link that `build` gives for a request, or the error. */
 async function queriesOf(query, build, options) {
