@@ -107,8 +107,9 @@ describe('a guard is never silently off', () => {
         .get(echo)
         .put({ order: 1 }, echo);
       api.use((_req, res) => res.status(410).end());
-      for (const method of ['GET', 'PUT'])
+      for (const method of ['GET', 'PUT']) {
         expect((await serve(api).raw('/api/items/1', { method })).status).to.equal(410);
+      }
     });
   }
 
