@@ -1,5 +1,5 @@
 import { types } from 'util';
-import { HypermediaError } from './errors';
+import { HypermediaError } from './errors/error';
 
 /** What an option must be: a test, and the same in words. */
 export type Rule = readonly [test: (value: unknown) => boolean, expected: string];

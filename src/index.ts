@@ -5,7 +5,7 @@ export { exposedHeaders } from './express/serving/headers';
 export { hal } from './formats/hal';
 export { halForms } from './formats/hal-forms';
 export { siren } from './formats/siren';
-export { HypermediaError } from './errors';
+export { HypermediaError } from './errors/error';
 
 export type { Valid } from './types/express';
 export type { Link, LinkOptions, RouteName, RouteValues, Value } from './types/link';
@@ -22,7 +22,9 @@ export type {
 export type { RouteRow } from './types/route-row';
 export type { Api, HypermediaRouter, Route, RouteHandler, RouteRequest } from './types/router';
 
-export type { ErrorCode, FieldError, Finding, Problem, ProblemCode } from './errors';
+export type { ErrorCode, ProblemCode } from './errors/codes';
+export type { Finding } from './errors/error';
+export type { FieldError, Problem } from './errors/problems';
 export type { Format } from './formats/format';
 export type { NamedRoutes } from './links/named-routes';
 export type { HalDocument, Resource } from './links/resources/resource';

@@ -1,6 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from 'util';
 import { suggest } from '../checks';
-import { messageOf } from '../errors';
+import { messageOf } from '../errors/error';
 import { crawlCommand } from './crawl-command';
 import { loadApi } from './load-api';
 import { type CommandResult, HELP, UsageError } from './usage';

@@ -2,7 +2,7 @@ import { statSync } from 'fs';
 import { resolve } from 'path';
 import { setTimeout } from 'timers/promises';
 import { pathToFileURL } from 'url';
-import { messageOf } from '../errors';
+import { messageOf } from '../errors/error';
 import type { Api } from '../types/router';
 import { UsageError } from './usage';
 

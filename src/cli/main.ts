@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { messageOf } from '../errors';
+import { messageOf } from '../errors/error';
 import { run } from './commands';
 import { isHypermediaError } from './load-api';
 import { type CommandResult, UsageError } from './usage';

@@ -1,7 +1,7 @@
 // The commands that read an app's api.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'fs';
 import { dirname } from 'path';
-import { messageOf } from '../errors';
+import { messageOf } from '../errors/error';
 import { coreOf } from '../express/declaring/router';
 import { findVersion } from '../registry/resolve';
 import type { RouteTable } from '../registry/route-table';

@@ -1,4 +1,5 @@
-import { linkError } from '../errors';
+import { linkError } from '../errors/error';
+import { WARNINGS } from '../errors/warnings';
 import type { Link, LinkOptions } from '../types/link';
 import type { LinkBuilder } from '../types/link-builder';
 import type { LinkContext } from './context';
@@ -66,7 +67,7 @@ function link(
   } catch (error) {
     if (context.row === undefined) throw error;
     excuseNulls(error, parts);
-    warnOfData(context, error, name, `A value of the link to "${name}"`);
+    warnOfData(context, error, () => WARNINGS.valueThrew(name, error));
     return undefined;
   }
 }

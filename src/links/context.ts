@@ -1,5 +1,5 @@
 import type { Request } from 'express';
-import type { HypermediaError } from '../errors';
+import type { HypermediaError } from '../errors/error';
 import type { Mounted } from '../registry/mounted';
 import type { MountedRoute } from '../registry/mounted-route';
 import type { Registry } from '../registry/registry';

@@ -1,5 +1,6 @@
 import { show } from '../checks';
-import { type ErrorCode, HypermediaError, messageOf } from '../errors';
+import type { ErrorCode } from '../errors/codes';
+import { HypermediaError } from '../errors/error';
 import type { LinkContext, LinkSettings } from './context';
 import type { LinkParts } from './urls/href';
 
@@ -14,11 +15,13 @@ export function excuseNulls(error: unknown, { target, pathValues }: LinkParts): 
   if (target.pathBuilder.missing(pathValues).some((index) => pathValues[index] === null)) quiet.add(error);
 }
 
-/** Data never makes a link map throw: what it caused becomes a warning. A wrong name is thrown again. */
-export function warnOfData(context: LinkContext, error: unknown, route: string | undefined, what: string): void {
+/**
+ * Data never makes a link map throw: what it caused becomes a warning. A wrong name is thrown again. `ofOtherError`
+ * words the warning for what the program's own code threw.
+ */
+export function warnOfData(context: LinkContext, error: unknown, ofOtherError: () => HypermediaError): void {
   if (!(error instanceof HypermediaError)) {
-    const message = `${what} threw ${show(messageOf(error))}, so the link is left out. Make it handle this data.`;
-    warn(context, new HypermediaError('INVALID_VALUE', message, { route, cause: error }));
+    warn(context, ofOtherError());
   } else if (error.code === 'UNKNOWN_VERSION' && context.isNeutral && context.resolver.version !== undefined) {
     warn(context, error); // A neutral route never refuses a request for its version.
   } else if (MISTAKES_OF_THE_PROGRAM.includes(error.code)) {

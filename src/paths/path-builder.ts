@@ -1,4 +1,4 @@
-import { type HypermediaError, linkError } from '../errors';
+import { type HypermediaError, linkError } from '../errors/error';
 import { hasDotSegment } from '../http/urls';
 import type { Params } from './syntax';
 import { type Leaf, segmentsOf, shortest, type Token, type Variable, variablesOf } from './tokens';

@@ -1,5 +1,5 @@
 import { show } from '../checks';
-import { type HypermediaError, linkError } from '../errors';
+import { type HypermediaError, linkError } from '../errors/error';
 
 /** A value as text, or `undefined` for what is no value. */
 export function textOf(value: unknown): string | undefined {

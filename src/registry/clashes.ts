@@ -1,4 +1,4 @@
-import { type Finding, listError } from '../errors';
+import { type Finding, listError } from '../errors/error';
 import { append } from '../lists';
 import type { DeclaredRoute } from './declared';
 import type { MountedRoute } from './mounted-route';

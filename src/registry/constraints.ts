@@ -1,6 +1,7 @@
 import { types } from 'util';
 import { invalidOption, show } from '../checks';
-import { HypermediaError } from '../errors';
+import type { HypermediaError } from '../errors/error';
+import { WARNINGS } from '../errors/warnings';
 import type { ValueCheck } from '../paths/path-builder';
 import { type PreparedSchema, prepareSchema, SCHEMA } from '../schemas/prepare';
 import type { JsonSchema, Keywords } from '../schemas/schema';
@@ -59,9 +60,13 @@ export function withWarnings(
   let warning: Map<string, PreparedConstraint> | undefined;
   for (const [name, { schema }] of constraints) {
     if (!schema?.standard) continue;
-    const report: ReportFault = (code, reason, cause) => {
-      const constraint = `The constraint on "${name}" of ${route}`;
-      warn(new HypermediaError(code, `${constraint} ${reason}`, { route: route.name, cause }), code + constraint);
+    const report: ReportFault = (fault, cause) => {
+      const where = String(route);
+      const error =
+        fault === 'threw'
+          ? WARNINGS.constraintThrew(name, where, route.name, cause)
+          : WARNINGS.constraintGavePromise(name, where, route.name);
+      warn(error, `${error.code} ${name} ${where}`);
     };
     (warning ??= new Map(constraints)).set(name, libraryCheck(schema, schema.standard, report));
   }

@@ -1,5 +1,5 @@
 // What a program declared, before it is mounted anywhere.
-import type { Finding } from '../errors';
+import type { Finding } from '../errors/error';
 import type { DeclaredPath } from '../paths/declared-path';
 import type { PreparedSchema } from '../schemas/prepare';
 import type { Keywords } from '../schemas/schema';

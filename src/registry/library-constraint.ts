@@ -1,14 +1,13 @@
 // A constraint is asked while a route is being matched or a link is being built, and neither can wait or fail.
-import { dropsPromise, show } from '../checks';
-import { messageOf } from '../errors';
+import { dropsPromise } from '../checks';
 import { fromText } from '../schemas/from-text';
 import { otherReading } from '../schemas/prepare';
 import type { Keywords } from '../schemas/schema';
 import { askLibraryNow, type LibraryResult, type StandardSchema } from '../schemas/standard';
 import { subschemaOf } from '../schemas/subschema';
 
-/** Hears why a library's schema gave no answer. `reason` goes on from "The constraint", and ends in the cure. */
-export type ReportFault = (code: 'INVALID_OPTION' | 'INVALID_VALUE', reason: string, cause?: unknown) => void;
+/** Hears why a library's schema gave no answer. */
+export type ReportFault = (fault: 'threw' | 'promise', cause?: unknown) => void;
 
 /** A path value as the library gives it, or `undefined` if it fails, throws or gives a promise. */
 export function convertByLibrary(
@@ -24,13 +23,11 @@ export function convertByLibrary(
     const asText = result?.issues && otherReading(sent, json);
     if (asText !== undefined) result = askOnce(schema, asText);
   } catch (cause) {
-    const cure = 'Make it refuse such a value without throwing.';
-    report?.('INVALID_VALUE', `threw ${show(messageOf(cause))}, so the value fails it. ${cure}`, cause);
+    report?.('threw', cause);
     return undefined;
   }
   if (result) return result.issues ? undefined : result.value;
-  const cure = 'Make it synchronous, and look things up in "before" or the handler.';
-  report?.('INVALID_OPTION', `gave a promise, so the value fails it. ${cure}`);
+  report?.('promise');
   return undefined;
 }
 

@@ -1,4 +1,4 @@
-import type { HypermediaError } from '../errors';
+import type { HypermediaError } from '../errors/error';
 import type { DeclaredPath } from '../paths/declared-path';
 import type { Params } from '../paths/syntax';
 import { type Token, variablesOf } from '../paths/tokens';

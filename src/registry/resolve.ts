@@ -1,5 +1,5 @@
 import { show, suggest } from '../checks';
-import { HypermediaError, linkError } from '../errors';
+import { HypermediaError, linkError } from '../errors/error';
 import { compareVersions, parseVersion, type Version } from '../versions/version';
 import type { Mounted } from './mounted';
 import type { MountedRoute } from './mounted-route';

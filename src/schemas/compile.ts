@@ -1,4 +1,4 @@
-import { HypermediaError, messageOf } from '../errors';
+import { HypermediaError, messageOf } from '../errors/error';
 import type { Validator } from './ajv/instances';
 import type { JsonSchema } from './schema';
 

@@ -1,5 +1,5 @@
 import { isObject } from '../checks';
-import { messageOf } from '../errors';
+import { messageOf } from '../errors/error';
 import { readLinkHeader } from '../http/link-header';
 import { isJsonType } from '../http/media-types';
 import { parseElements } from '../http/parameters';

@@ -1,5 +1,6 @@
 // What `verify()` finds in a route's link maps.
-import { type Finding, HypermediaError } from '../errors';
+import { ADVICE, findingAt } from '../errors/advice';
+import { type Finding, HypermediaError } from '../errors/error';
 import { routeLinksOf, unusedInLinks } from '../links/maps/link-map';
 import { ResolvedRouteLink } from '../links/maps/route-link';
 import { NameResolver } from '../links/urls/name-resolver';
@@ -33,9 +34,8 @@ function checkMap(
   found: Findings,
 ): void {
   const resolveRelation = (relation: string, self?: ResolvedRouteLink): ResolvedRouteLink[] => {
-    const locate = ({ code, message }: Finding): Finding => {
-      return { code, message: `The link "${relation}"${path && ` at "${path}"`} of ${route}: ${message}` };
-    };
+    const locate = (finding: Finding): Finding =>
+      findingAt(`The link "${relation}"${path && ` at "${path}"`} of ${route}`, finding);
     found.advice.push(...unusedInLinks(map[relation]).map(locate));
     return routeLinksOf(map[relation]).flatMap((link) => {
       try {
@@ -79,17 +79,12 @@ function missingQuery(
     given.some(([key]) => key === name || key.startsWith(`${name}[`) || name.startsWith(`${key}[`));
   return (schema ? allFieldsOf(schema) : [])
     .filter(({ name, required }) => required && !isGiven(name))
-    .map(({ name }) => {
-      const cure = 'Give it with "query" or "fields", or build a template in a function.';
-      return { code: 'QUERY_MISSING', message: `"${target.name}" requires "${name}" in its query. ${cure}` };
-    });
+    .map(({ name }) => ADVICE.queryMissing(target.name, name));
 }
 
 /** A client that named the version in the path has no header to send again, and would get the default. */
 function lostVersion(route: MountedRoute, { target: { carried, table, name } }: ResolvedRouteLink): Finding[] {
   const isSafe = carried === undefined || carried === table.defaultVersion || table.versioning.query !== undefined;
   if (isSafe || !route.hasVersionInPath) return [];
-  const cause = `the link to "${name}" cannot carry version ${carried}, and is left out unless a header names it.`;
-  const cure = "Put the version in that route's path, or add 'query' to versioning.sources.";
-  return [{ code: 'UNKNOWN_VERSION', message: `${cause} ${cure}` }];
+  return [ADVICE.versionNotCarried(name, carried)];
 }

@@ -1,6 +1,7 @@
 // Advice on a route's options: they are legal, but can't do what they were written for.
 import { isObject, suggest } from '../checks';
-import type { ErrorCode, Finding } from '../errors';
+import { ADVICE, findingAt } from '../errors/advice';
+import type { Finding } from '../errors/error';
 import { listOf } from '../lists';
 import type { MountedRoute } from '../registry/mounted-route';
 import type { RouteTable } from '../registry/route-table';
@@ -8,40 +9,34 @@ import { allFieldsOf, queryFieldsOf } from '../schemas/fields';
 import { walkSchema } from '../schemas/schema';
 import { isStandardSchema } from '../schemas/standard';
 
-type Advice = [code: ErrorCode, causeAndCure: string];
-
 export function adviceOnRoute(table: RouteTable, route: MountedRoute): Finding[] {
   const advice = [...onGuards(route), ...onSchemas(route), ...onPatch(route), ...onUnused(table, route)];
-  return advice.map(([code, text]) => ({ code, message: `${route}: ${text}` }));
+  return advice.map((finding) => findingAt(String(route), finding));
 }
 
-function* onGuards({ declared: { options } }: MountedRoute): Iterable<Advice> {
+function* onGuards({ declared: { options } }: MountedRoute): Iterable<Finding> {
   for (const option of ['allow', 'before']) {
     if (!(option in options) || options[option] !== undefined) continue;
-    yield ['GUARD_UNDEFINED', `"${option}" is undefined, so it guards nothing. Check its import, or leave it out.`];
+    yield ADVICE.guardUndefined(option);
   }
   if (
     listOf(options.before ?? [])
       .flat(Infinity)
       .some((handler) => (handler as () => void).length === 4)
   ) {
-    const cause = '"before" has a function of four parameters, which Express calls only for an error.';
-    yield ['OPTION_UNUSED', `${cause} Give it three, or put it after the handlers.`];
+    yield ADVICE.errorHandlerInBefore();
   }
 }
 
-function* onSchemas({ declared: { options } }: MountedRoute): Iterable<Advice> {
+function* onSchemas({ declared: { options } }: MountedRoute): Iterable<Finding> {
   const ofParams = Object.entries(options.params ?? {}).map(([name, schema]) => [`params.${name}`, schema] as const);
   for (const [option, schema] of [['query', options.query] as const, ['body', options.body] as const, ...ofParams]) {
     if (!isObject(schema) || isStandardSchema(schema)) continue;
     if (holdsLibrarySchema(schema)) {
-      const cause = `"${option}" is a JSON Schema with a library's schema inside, most of whose rules are lost.`;
-      yield ['SCHEMA_MIXED', `${cause} Write all of it with the library, or all as JSON Schema.`];
+      yield ADVICE.schemaMixed(option);
       continue;
     }
-    for (const [word, cure] of misspelledIn(schema)) {
-      yield ['OPTION_UNUSED', `"${word}" in "${option}" is no keyword of JSON Schema, so it checks nothing. ${cure}`];
-    }
+    for (const [word, cure] of misspelledIn(schema)) yield ADVICE.keywordMisspelled(word, option, cure);
   }
 }
 
@@ -79,36 +74,24 @@ function misspelledIn(root: object): Map<string, string> {
   return cures;
 }
 
-function* onPatch({ declared: { method, body } }: MountedRoute): Iterable<Advice> {
+function* onPatch({ declared: { method, body } }: MountedRoute): Iterable<Finding> {
   if (method !== 'PATCH' || body === undefined) return;
   // The fields of a query are those of nested objects too.
   for (const { name, schema } of [...allFieldsOf(body), ...queryFieldsOf(body)]) {
-    if (!('default' in schema)) continue;
-    const cause = `"${name}" has a default, which would overwrite the stored value when a client leaves it out.`;
-    yield ['PATCH_DEFAULT', `${cause} Give PATCH a schema with no defaults.`];
+    if ('default' in schema) yield ADVICE.patchDefault(name);
   }
 }
 
-function* onUnused({ versioning, defaultVersion }: RouteTable, route: MountedRoute): Iterable<Advice> {
+function* onUnused({ versioning, defaultVersion }: RouteTable, route: MountedRoute): Iterable<Finding> {
   const { method, order, maps, locationAt } = route.declared;
-  if (method === 'ALL' && order !== 0) {
-    yield ['OPTION_UNUSED', '"order" does not move an all(). Declare it where it should run.'];
-  }
-  if (maps !== undefined && method === 'ALL' && route.isMiddleware) {
-    yield [
-      'OPTION_UNUSED',
-      'link maps end when it calls next(). Give them to the route that answers, or name this one.',
-    ];
-  }
-  if (locationAt !== undefined && ['GET', 'HEAD'].includes(method)) {
-    yield ['OPTION_UNUSED', '"locationAt" is for a 201. Give it to the route that creates.'];
-  }
+  if (method === 'ALL' && order !== 0) yield ADVICE.orderOnAll();
+  if (maps !== undefined && method === 'ALL' && route.isMiddleware) yield ADVICE.linksOnMiddleware();
+  if (locationAt !== undefined && ['GET', 'HEAD'].includes(method)) yield ADVICE.locationAtOnRead();
   const { versions, hasVersionInPath } = route;
   const isPathOnly = [versioning.query, versioning.header, versioning.mediaType].every(
     (source) => source === undefined,
   );
   if (isPathOnly && versions && !hasVersionInPath && !versions.includes(defaultVersion!)) {
-    const cause = `no request can name its version, since its path has none and versioning.sources is ['path'].`;
-    yield ['OPTION_UNUSED', `${cause} Mount it at '/v:version', or add a source.`];
+    yield ADVICE.versionUnreachable();
   }
 }

@@ -1,4 +1,4 @@
-import { type Finding, HypermediaError, listError, messageOf } from '../errors';
+import { type Finding, HypermediaError, listError, messageOf } from '../errors/error';
 import { append } from '../lists';
 import type { DeclaredRoute } from '../registry/declared';
 import { findShadow } from '../registry/earlier-routes';

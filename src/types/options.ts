@@ -1,6 +1,7 @@
 // The options of the api, a router, a route and their methods.
 import type { NextFunction, Request, Response } from 'express';
-import type { HypermediaError, Problem } from '../errors';
+import type { HypermediaError } from '../errors/error';
+import type { Problem } from '../errors/problems';
 import type { Format } from '../formats/format';
 import type { Constraint } from '../registry/constraints';
 import type { JsonSchema } from '../schemas/schema';

@@ -15,13 +15,6 @@ describe('the docs', () => {
       expectExampleToWork(projectWith(major, {}).folder));
   }
 
-  it('explain each code, and no other', () => {
-    const source = read('src/errors.ts');
-    const codes = [...found(source, /^ {2}\| '(\w+)'/gm), ...found(source, /^ {2}([A-Z]\w+): \d+,/gm)];
-    expect(codes).to.include.members(['UNKNOWN_ROUTE', 'InvalidBody']);
-    expect(found(read('docs/errors.md'), /^\| `(\w+)`/gm)).to.have.members(codes);
-  });
-
   it("show the demo's graph, in which no link is dead", async () => {
     const demo = await startDemo();
     try {

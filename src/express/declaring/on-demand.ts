@@ -2,7 +2,7 @@
 import { IncomingMessage } from 'http';
 import type { RequestHandler } from 'express';
 import { invalidOption } from '../../checks';
-import { HypermediaError } from '../../errors';
+import { WARNINGS } from '../../errors/warnings';
 import type { Format } from '../../formats/format';
 import { type RequestWithState, STATE } from '../serving/request-state';
 
@@ -16,7 +16,7 @@ export const load = {
 /** The format for `text/html`: a page to browse the api and submit its forms. */
 export function explorer(): Format;
 export function explorer(options?: unknown): Format {
-  warnOfOptions('explorer()', options, 'It shows what the same request would get as JSON.');
+  if (options !== undefined) process.emitWarning(WARNINGS.explorerOptions());
   return { mediaTypes: ['text/html'], render: load.explorer().explorerPage };
 }
 
@@ -24,7 +24,7 @@ export function explorer(options?: unknown): Format {
 export function routeDebugger(): RequestHandler;
 export function routeDebugger(options?: unknown): RequestHandler {
   if (options instanceof IncomingMessage) throw invalidOption('routeDebugger', 'call it: routeDebugger().');
-  warnOfOptions('routeDebugger()', options, 'To guard it, give its route an "allow".');
+  if (options !== undefined) process.emitWarning(WARNINGS.routeDebuggerOptions());
   const { sendRoutes } = load.routeDebugger();
   return function routeDebugger(req, res): void {
     const state = (req as RequestWithState)[STATE];
@@ -33,9 +33,4 @@ export function routeDebugger(options?: unknown): RequestHandler {
     }
     sendRoutes(state.table.rows(), req, res);
   };
-}
-
-function warnOfOptions(call: string, options: unknown, hint: string): void {
-  if (options === undefined) return;
-  process.emitWarning(new HypermediaError('OPTION_UNUSED', `${call} takes no options, so these do nothing. ${hint}`));
 }

@@ -11,7 +11,7 @@ import {
   TEXT,
   TEXTS,
 } from '../../checks';
-import { messageOf } from '../../errors';
+import { messageOf } from '../../errors/error';
 import type { DeclaredRoute, OpenApiMembers } from '../../registry/declared';
 import { type PreparedSchema, prepareSchema, SCHEMA } from '../../schemas/prepare';
 import { isStandardSchema } from '../../schemas/standard';

@@ -2,7 +2,7 @@
 import { types } from 'util';
 import express, { type RequestHandler } from 'express';
 import { checkOptions, FUNCTION, invalidOption, isObject, OBJECT, type Rule, show, STRING, TEXT } from '../../checks';
-import { messageOf } from '../../errors';
+import { messageOf } from '../../errors/error';
 import { METHOD } from '../../links/urls/href';
 import { listOf } from '../../lists';
 import { DeclaredPath } from '../../paths/declared-path';

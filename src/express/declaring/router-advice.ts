@@ -1,10 +1,10 @@
 // Advice on an api's own options, and on how its routers are mounted.
 import { isObject } from '../../checks';
-import type { Finding } from '../../errors';
+import { ADVICE, findingAt } from '../../errors/advice';
+import type { Finding } from '../../errors/error';
 import type { MountedRouter } from '../../registry/mounted-router';
 import type { ApiOptions } from '../../types/options';
 import { parseVersion } from '../../versions/version';
-import { notMounted } from '../serving/enter-api';
 import type { Settings } from '../serving/settings';
 import { coreOf } from './router';
 
@@ -12,19 +12,17 @@ import { coreOf } from './router';
 export function adviceOnRouters(router: object, settings: Settings, options: ApiOptions): Finding[] {
   const unused = [...unusedVersioning(settings, options), ...unusedForwarding(settings, options)];
   return [
-    ...unused.map((text): Finding => ({ code: 'OPTION_UNUSED', message: `hateoas() (${settings.source}): ${text}` })),
+    ...unused.map((finding) => findingAt(`hateoas() (${settings.source})`, finding)),
     ...adviceBeneath(settings.registry.root),
-    ...routersNotMounted(router, new Set()).map((inner) => notMounted(inner, settings)),
+    ...routersNotMounted(router, new Set()).map((inner) => ADVICE.routerNotMounted(inner.source, settings.source)),
   ];
 }
 
-function* unusedVersioning({ registry }: Settings, { versioning: given = {} }: ApiOptions): Iterable<string> {
+function* unusedVersioning({ registry }: Settings, { versioning: given = {} }: ApiOptions): Iterable<Finding> {
   const { versions, versioning } = registry.table;
   if (versions.length === 0) {
     const isSet = Object.values(given).some((value) => value !== undefined);
-    if (isSet) {
-      yield '"versioning" does nothing, as no route has a version. Give the api, a router or a route a "version".';
-    }
+    if (isSet) yield ADVICE.versioningWithoutVersions();
     return;
   }
   for (const [option, source] of [
@@ -33,21 +31,21 @@ function* unusedVersioning({ registry }: Settings, { versioning: given = {} }: A
     ['mediaType', 'media-type'],
   ] as const) {
     if (given[option] === undefined || versioning[option] !== undefined) continue;
-    yield `versioning.${option} is never read. Add '${source}' to versioning.sources.`;
+    yield ADVICE.versionSourceOff(option, source);
   }
   for (const version of Object.keys(given.deprecated ?? {})) {
     if (versions.includes(parseVersion(version)!)) continue;
-    yield `versioning.deprecated has ${version}, which no route has. Use one of ${versions.join(', ')}, or remove it.`;
+    yield ADVICE.deprecatedVersionUnknown(version, versions.join(', '));
   }
 }
 
 function* unusedForwarding(
   { baseUrl }: Settings,
   { forwarded, allowedHosts, mountPath }: ApiOptions,
-): Iterable<string> {
+): Iterable<Finding> {
   const hasOwnPrefix = mountPath !== undefined || !/^(?:https?:\/\/[^/]*)?$/.test(baseUrl.fixed);
   if (!forwarded || allowedHosts || !hasOwnPrefix) return;
-  yield '"forwarded" does nothing, as "baseUrl" or "mountPath" already says what a proxy would. Remove it.';
+  yield ADVICE.forwardedBesidePrefix();
 }
 
 function adviceBeneath({ declared, children }: MountedRouter): Finding[] {

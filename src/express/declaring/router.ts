@@ -8,6 +8,7 @@ import express, {
   type Response,
 } from 'express';
 import { checkOptions, FUNCTION, invalidOption, isPlainObject } from '../../checks';
+import { ADVICE, findingAt, USE_A_VERB } from '../../errors/advice';
 import type { DeclaredRouter, Mount } from '../../registry/declared';
 import { Registry } from '../../registry/registry';
 import type { ApiOptions, RouterOptions } from '../../types/options';
@@ -124,13 +125,11 @@ export class RouterCore {
 
   #route(call: Call, rest: readonly unknown[]): IRoute {
     readPaths(call);
-    const cure = 'Give them to a verb: route(path).get(options, handler), or to route(path).all(…) for each method.';
     if (rest.some((arg) => isPlainObject(arg) && Object.keys(arg).length > 0)) {
-      throw invalidOption(describeCall(call), `route() takes no options. ${cure}`);
+      throw invalidOption(describeCall(call), `route() takes no options. ${USE_A_VERB}`);
     }
     if (rest.flat(Infinity).some(FUNCTION[0])) {
-      const message = `${describeCall(call)}: route() takes no handlers, so these never run. ${cure}`;
-      this.#declaredRouter.advice.push({ code: 'OPTION_UNUSED', message });
+      this.#declaredRouter.advice.push(findingAt(describeCall(call), ADVICE.handlersInRouteCall()));
     }
     let layer = withSource(call, () => this.#stack.addLayer(call.path, 0, false));
     const { route } = layer;

@@ -2,7 +2,7 @@ import type { TLSSocket } from 'tls';
 import { URL } from 'url';
 import type { Request } from 'express';
 import { invalidOption, type Rule, show } from '../../checks';
-import { HypermediaError } from '../../errors';
+import { WARNINGS } from '../../errors/warnings';
 import { firstItem, type Host, parseHost, readForwarded, readPrefix } from '../../http/forwarded';
 import { escapePath, trimSlashes } from '../../http/urls';
 import type { ApiOptions } from '../../types/options';
@@ -83,8 +83,7 @@ export class BaseUrl {
     if (headers.forwarded === undefined && headers['x-forwarded-prefix'] === undefined) return;
     this.#mustCheckTrust = false;
     if (app?.get('trust proxy')) return;
-    const message = `"forwarded" does nothing, as the app trusts no proxy. Name yours with app.set('trust proxy', …).`;
-    process.emitWarning(new HypermediaError('OPTION_UNUSED', `${this.#where}: ${message}`));
+    process.emitWarning(WARNINGS.noTrustedProxy(this.#where));
   }
 
   #baseOf(req: Request): string {

@@ -1,7 +1,7 @@
 // The steps that check a request's guard, query and body, and answer one that fails with a problem.
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { show } from '../../checks';
-import { type FieldError, problem, type Problem } from '../../errors';
+import { type FieldError, problem, type Problem } from '../../errors/problems';
 import { MAX_QUERY_PAIRS } from '../../http/query-parser';
 import { escapeChars } from '../../http/urls';
 import { askGuard, guardFailed } from '../../links/urls/guards';

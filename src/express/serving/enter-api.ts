@@ -1,6 +1,7 @@
 // The first step of a request, and the last of one that no route answers.
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
-import { type Finding, HypermediaError, type Problem, problem } from '../../errors';
+import { type Problem, problem } from '../../errors/problems';
+import { WARNINGS } from '../../errors/warnings';
 import { replacerOf } from '../../links/resources/as-sent';
 import type { Version } from '../../versions/version';
 import { enterRouter } from './enter-router';
@@ -89,13 +90,5 @@ function attach(state: RequestState): void {
 function warnNotMounted({ settings: outer, hasLeft }: RequestState, inner: Settings): void {
   // Two Routers side by side on an app that has no api are each an api by design.
   if (hasLeft && !outer.isApi) return;
-  const { code, message } = notMounted(inner, outer);
-  outer.warn(new HypermediaError(code, message), inner.source);
-}
-
-/** For a `Router` that is beneath an api, and yet serves as an api of its own. */
-export function notMounted(router: Settings, api: Settings): Finding {
-  const cause = `The Router of ${router.source} is not mounted on the api of ${api.source}, so neither has the other's names.`;
-  const cure = 'Mount it with api.use(path, router), and make each router between them a Router() of this package.';
-  return { code: 'ROUTER_NOT_MOUNTED', message: `${cause} ${cure}` };
+  outer.warn(WARNINGS.routerNotMounted(inner.source, outer.source), inner.source);
 }

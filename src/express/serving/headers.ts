@@ -1,6 +1,6 @@
 import type { Response } from 'express';
 import { invalidOption, isObject, show } from '../../checks';
-import { HypermediaError } from '../../errors';
+import { WARNINGS } from '../../errors/warnings';
 import { linkValue, MAX_LINK_HEADER } from '../../http/link-header';
 import { isLink } from '../../links/maps/link-map';
 import { isGet } from '../../links/urls/link';
@@ -45,9 +45,7 @@ export function appendLinks({ res, context }: RequestState, links: unknown): voi
   if (kept.length > 0) res.setHeader('Link', [earlier, ...kept].filter(Boolean).join(', '));
   if (leftOut.size === 0) return;
   const relations = new Set([...leftOut].map(({ relation }) => relation));
-  const cause = `The Link header would pass ${MAX_LINK_HEADER} bytes, so it lacks ${show([...relations].join(', '))}.`;
-  const cure = 'Send those links in the body, or shorten them.';
-  warn(context, new HypermediaError('LINK_HEADER_FULL', `${cause} ${cure}`, { route: context.route?.name }));
+  warn(context, WARNINGS.linkHeaderFull(context.route?.name, MAX_LINK_HEADER, [...relations].join(', ')));
 }
 
 interface LinkValue {

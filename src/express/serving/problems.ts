@@ -1,5 +1,5 @@
 import type { NextFunction } from 'express';
-import { type Problem, problem } from '../../errors';
+import { type Problem, problem } from '../../errors/problems';
 import { AMBIGUOUS, INVALID } from '../../versions/read-version';
 import { compareVersions, type Version, VERSION_FORMS } from '../../versions/version';
 import type { Versioning } from '../../versions/versioning';

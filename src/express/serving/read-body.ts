@@ -1,6 +1,6 @@
 import { TextDecoder } from 'util';
 import express, { type Request, type RequestHandler, type Response } from 'express';
-import { type Problem, problem } from '../../errors';
+import { type Problem, problem } from '../../errors/problems';
 import { isJsonType } from '../../http/media-types';
 import { parseElements } from '../../http/parameters';
 

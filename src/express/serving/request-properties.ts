@@ -1,5 +1,5 @@
 import type { Request } from 'express';
-import { HypermediaError } from '../../errors';
+import { WARNINGS } from '../../errors/warnings';
 
 type Property = 'links' | 'namedRoutes' | 'valid' | 'routeName' | 'apiVersion';
 
@@ -29,10 +29,7 @@ export class RequestProperties {
   #tell(key: Property): void {
     if (this.#told.has(key)) return;
     this.#told.add(key);
-    const cause = `The api of ${this.source} has replaced the value that the app had put in req.${key}.`;
-    process.emitWarning(
-      new HypermediaError('PROPERTY_TAKEN', `${cause} Keep yours under another name, or in res.locals.`),
-    );
+    process.emitWarning(WARNINGS.propertyTaken(this.source, key));
   }
 }
 

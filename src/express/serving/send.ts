@@ -1,7 +1,8 @@
 // The steps that `res.json`, `res.resource` and `res.createdAtRoute` share.
 import type { Response } from 'express';
 import { dropsPromise, invalidOption, isPlainObject, show } from '../../checks';
-import { HypermediaError, messageOf } from '../../errors';
+import type { HypermediaError } from '../../errors/error';
+import { WARNINGS } from '../../errors/warnings';
 import type { Negotiation } from '../../formats/negotiation';
 import { isLink } from '../../links/maps/link-map';
 import type { Data } from '../../links/resources/as-sent';
@@ -78,9 +79,7 @@ export function pagingLinks(
     const given = paging(body instanceof Resource ? body.given : body, req);
     return given ? readLinks(given) : undefined;
   } catch (cause) {
-    const code = cause instanceof HypermediaError ? cause.code : 'INVALID_VALUE';
-    const message = `"paging" failed, so its links are left out: ${messageOf(cause).replace(/\.$/, '')}. Make it handle this body.`;
-    fault = new HypermediaError(code, message, { route: context.route?.name, cause });
+    fault = WARNINGS.pagingFailed(context.route?.name, cause);
   }
   warn(context, fault);
   return undefined;
@@ -102,8 +101,5 @@ function readLinks(given: unknown): Links {
 export function warnIfUnused({ context }: RequestState, { children }: LinkMapTree, fields: Data): void {
   if (children.size === 0) return;
   for (const key of children.keys()) if (Object.prototype.propertyIsEnumerable.call(fields, key)) return;
-  const quoted = (keys: Iterable<string>): string => [...keys].slice(0, 10).map(show).join(', ');
-  const cause = `"linksAt" looks for ${quoted(children.keys())}, but the body has ${quoted(Object.keys(fields)) || 'no keys'}.`;
-  const cure = 'Correct the path, or use "links" for an object that is not wrapped.';
-  warn(context, new HypermediaError('LINKS_UNUSED', `${cause} ${cure}`, { route: context.route?.name }));
+  warn(context, WARNINGS.linksUnused(context.route?.name, [...children.keys()], Object.keys(fields)));
 }

@@ -1,4 +1,4 @@
-import { HypermediaError } from '../../errors';
+import { HypermediaError } from '../../errors/error';
 import { beforeHeaders } from '../../http/before-headers';
 import { hrefOf, readLinkParts } from '../../links/urls/href';
 import { compareVersions, type Version } from '../../versions/version';

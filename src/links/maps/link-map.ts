@@ -10,7 +10,8 @@ import {
   TEXT,
   TEXTS,
 } from '../../checks';
-import type { Finding } from '../../errors';
+import { ADVICE, USE_A_FUNCTION } from '../../errors/advice';
+import type { Finding } from '../../errors/error';
 import type { Link } from '../../types/link';
 import type { RouteLink } from '../../types/link-builder';
 import { LINK_OPTIONS } from '../urls/href';
@@ -27,8 +28,6 @@ const ROUTE_LINK: Record<keyof RouteLink, Rule> = {
   visible: FUNCTION,
   ...LINK_OPTIONS,
 };
-
-const USE_A_FUNCTION = 'Name a route, or write a function that gives the link or nothing.';
 
 /** Throws `INVALID_OPTION` unless this has the shape of a link map. */
 export function checkLinkMap(map: unknown, where: string): void {
@@ -60,7 +59,7 @@ export function unusedInLinks(entry: unknown): Finding[] {
   if (!isLink(entry)) return [];
   return ['when', 'inherit', 'fields', 'values', 'query', 'fragment']
     .filter((key) => key in entry)
-    .map((key) => ({ code: 'OPTION_UNUSED', message: `"${key}" does nothing beside "href". ${USE_A_FUNCTION}` }));
+    .map(ADVICE.unusedBesideHref);
 }
 
 /** The entries that name a route, in one value of a link map. */

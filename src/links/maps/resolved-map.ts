@@ -1,5 +1,5 @@
-import { dropsPromise, show } from '../../checks';
-import { HypermediaError } from '../../errors';
+import { dropsPromise } from '../../checks';
+import { WARNINGS } from '../../errors/warnings';
 import { listOf } from '../../lists';
 import type { Link, Links } from '../../types/link';
 import type { LinkBuilder, RouteLink } from '../../types/link-builder';
@@ -47,8 +47,8 @@ export class ResolvedMap {
     let resolved = known.get(map as object);
     if (!resolved || resolved.isNeutral !== isNeutral || !resolved.#isFor(map as Record<string, unknown>)) {
       checkLinkMap(map, 'The link map');
-      for (const { code, message } of Object.values(map as object).flatMap(unusedInLinks)) {
-        warn(context, new HypermediaError(code, `In a link map, ${message}`));
+      for (const advice of Object.values(map as object).flatMap(unusedInLinks)) {
+        warn(context, WARNINGS.unusedInLinkMap(advice));
       }
       resolved = new ResolvedMap(resolver, map as Record<string, unknown>, isNeutral);
       known.set(map as object, resolved);
@@ -141,15 +141,13 @@ function call(entry: LinkFunction, context: LinkContext, data: object, relation:
   try {
     given = entry(data, context.builder);
   } catch (error) {
-    warnOfData(context, error, context.route?.name, `The function for the link ${show(relation)}`);
+    warnOfData(context, error, () => WARNINGS.functionThrew(relation, context.route?.name, error));
   } finally {
     context.row = outer;
   }
   const links = Array.isArray(given) ? given.flat().filter(Boolean) : given || undefined;
   if (links === undefined || (Array.isArray(links) ? links.every(isLink) : isLink(links))) return links as Link;
   const hasPromise = listOf(links).filter(dropsPromise).length > 0;
-  const reason = `The function for the link ${show(relation)} gave ${hasPromise ? 'a promise' : 'something that is no link'}.`;
-  const cure = 'Return links.to(…), { href } with a string, an array of these, or nothing.';
-  warn(context, new HypermediaError('INVALID_VALUE', `${reason} ${cure}`, { route: context.route?.name }));
+  warn(context, WARNINGS.functionGaveNoLink(relation, context.route?.name, hasPromise));
   return Array.isArray(links) ? links.filter(isLink) : undefined;
 }

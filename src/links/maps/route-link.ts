@@ -1,5 +1,6 @@
 import { dropsPromise, invalidOption } from '../../checks';
-import { HypermediaError, linkError } from '../../errors';
+import { HypermediaError, linkError } from '../../errors/error';
+import { WARNINGS } from '../../errors/warnings';
 import type { LinkParameter } from '../../paths/path-builder';
 import { textOf } from '../../paths/values';
 import type { Link } from '../../types/link';
@@ -104,7 +105,7 @@ export class ResolvedRouteLink {
     } catch (error) {
       // The name has resolved, so this one comes from a version that the client sent.
       if (error instanceof HypermediaError && error.code === 'UNKNOWN_VERSION') warn(context, error);
-      else warnOfData(context, error, this.target.name, `A field or "when" of the link to "${this.target.name}"`);
+      else warnOfData(context, error, () => WARNINGS.entryThrew(this.target.name, error));
       return undefined;
     }
   }
@@ -112,9 +113,7 @@ export class ResolvedRouteLink {
   #appliesTo(context: LinkContext, data: object): boolean {
     const { when, visible } = this.entry;
     const answer = when === undefined || when(data);
-    if (dropsPromise(answer)) {
-      throw linkError('INVALID_VALUE', this.target.name, '"when" gave a promise. Load what it needs before you send.');
-    }
+    if (dropsPromise(answer)) throw WARNINGS.whenGavePromise(this.target.name);
     return Boolean(answer) && (visible === undefined || isVisible(context, this.target.route, visible, data));
   }
 
@@ -156,37 +155,30 @@ export class ResolvedRouteLink {
       isNamed || parameter.mountKey === undefined ? undefined : context.mountValues?.[parameter.mountKey];
     if (inherited === undefined) return value;
     if (value === undefined || asPath(value) === asPath(inherited)) return inherited;
-    const reason = `the data's "${field}" differs from the one in the request's path. ${useFields(parameter)}`;
-    throw linkError('AMBIGUOUS_VALUE', this.target.name, reason);
+    throw WARNINGS.fieldDiffersFromPath(this.target.name, parameter.name, field);
   }
 
   #inherit({ params }: LinkContext, { name, optional }: LinkParameter): unknown {
     const value = params && Object.hasOwn(params, name) ? params[name] : undefined;
     if (value !== undefined || optional) return value;
-    const reason = `the request's path has no "${name}" to inherit. Name a field for it with "fields".`;
-    throw linkError('MISSING_VALUE', this.target.name, reason);
+    throw WARNINGS.nothingToInherit(this.target.name, name);
   }
 
   #missingField(data: object, key: string, field: string): HypermediaError {
-    const similar = similarField(data, field);
-    const cure = similar ? tryField(key, similar) : 'Add the field, or make it null to have no link.';
-    return linkError('MISSING_VALUE', this.target.name, `the data has no "${field}" for "${key}". ${cure}`);
+    return WARNINGS.namedFieldMissing(this.target.name, key, field, similarField(data, field));
   }
 
   #missingValue({ params }: LinkContext, data: object, name: string): HypermediaError {
-    const similar = similarField(data, name);
-    const cures = [
-      similar && tryField(name, similar),
-      params?.[name] !== undefined && `If it is the one in the request's path, write inherit: ['${name}'].`,
-    ];
-    const cure = cures.filter(Boolean).join(' ') || 'Name its field with "fields", or make it null to have no link.';
-    const cause = `the data has no "${name}" for "${this.target.route.wholePath.text}".`;
-    return linkError('MISSING_VALUE', this.target.name, `${cause} ${cure}`);
+    const { target } = this;
+    const canInherit = params?.[name] !== undefined;
+    return WARNINGS.pathValueMissing(
+      target.name,
+      target.route.wholePath.text,
+      name,
+      similarField(data, name),
+      canInherit,
+    );
   }
-}
-
-function tryField(key: string, field: string): string {
-  return `If "${field}" holds it, write fields: { ${key}: '${field}' }.`;
 }
 
 /** The version that the entry itself asks for. */
@@ -207,10 +199,10 @@ function conflictWithSelf(
 ): HypermediaError | undefined {
   const own = self?.pathBuilder.parameters.find(({ name }) => name === parameter.name);
   if (own === undefined || own.after === parameter.after) return undefined;
-  const paths = `"${self!.route.wholePath.text}", the map's self, and "${target.route.wholePath.text}"`;
-  return linkError('AMBIGUOUS_VALUE', target.name, `"${parameter.name}" is in both ${paths}. ${useFields(parameter)}`);
-}
-
-function useFields({ name }: LinkParameter): string {
-  return `Say which field it is with "fields": { route, fields: { ${name}: '…' } }.`;
+  return WARNINGS.fieldBelongsToSelf(
+    target.name,
+    parameter.name,
+    self!.route.wholePath.text,
+    target.route.wholePath.text,
+  );
 }

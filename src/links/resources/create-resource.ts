@@ -1,5 +1,5 @@
 import { isPlainObject, isPromise, show } from '../../checks';
-import { HypermediaError } from '../../errors';
+import { HypermediaError } from '../../errors/error';
 import type { LinkContext } from '../context';
 import { ResolvedMap } from '../maps/resolved-map';
 import { type Data, JsonView } from './as-sent';

@@ -1,5 +1,5 @@
 import { checkOptions, invalidOption, isObject, show, TEXT } from '../../checks';
-import { HypermediaError } from '../../errors';
+import { HypermediaError } from '../../errors/error';
 import { encodeValue } from '../../paths/values';
 import type { Link } from '../../types/link';
 import type { PagingLinks } from '../../types/link-builder';

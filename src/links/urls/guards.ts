@@ -1,6 +1,7 @@
 import type { Request } from 'express';
-import { dropsPromise, show } from '../../checks';
-import { HypermediaError, messageOf } from '../../errors';
+import { dropsPromise } from '../../checks';
+import { HypermediaError } from '../../errors/error';
+import { WARNINGS } from '../../errors/warnings';
 import type { MountedRoute } from '../../registry/mounted-route';
 import type { LinkContext } from '../context';
 import { warn } from '../warnings';
@@ -18,9 +19,7 @@ export function guardFailed(
   cause: unknown,
   option: 'allow' | 'visible' = 'allow',
 ): HypermediaError {
-  const cure = `Make it return true or false for every request${option === 'allow' ? ': "before" does not run for a link' : ''}.`;
-  const message = `${describe(option, route)} threw ${show(messageOf(cause))}. ${cure}`;
-  return new HypermediaError('GUARD_FAILED', message, { route: route.name, cause });
+  return WARNINGS.guardThrew(option, String(route), route.name, cause);
 }
 
 /** Whether the target's guard lets this request have the link. */
@@ -58,13 +57,8 @@ function askForLink(
 
 function readAnswer(answer: unknown, option: 'allow' | 'visible', route: MountedRoute): boolean {
   if (answer === true || !answer) return answer === true;
-  const cure = 'Return true or false, and load what it needs in "before" or earlier middleware.';
-  const message = `${describe(option, route)} gave ${dropsPromise(answer) ? 'a promise' : `a truthy ${typeof answer}`}. ${cure}`;
-  throw new HypermediaError('INVALID_OPTION', message, { route: route.name });
-}
-
-function describe(option: string, route: MountedRoute): string {
-  return `The "${option}" of ${option === 'allow' ? '' : 'the link to '}${route}`;
+  const given = dropsPromise(answer) ? 'a promise' : `a truthy ${typeof answer}`;
+  throw WARNINGS.guardGaveNoBoolean(option, String(route), route.name, given);
 }
 
 /** The parameters as the target would get them in `req.valid.params`, as far as they are given. */

@@ -1,6 +1,6 @@
 import { METHODS } from 'http';
 import { checkOptions, isObject, isPlainObject, OBJECT, type Rule, show, STRING } from '../../checks';
-import { linkError } from '../../errors';
+import { linkError } from '../../errors/error';
 import { keepOnHost, UNSAFE_IN_FRAGMENT } from '../../http/urls';
 import { listOf } from '../../lists';
 import type { PathValues } from '../../paths/path-builder';

@@ -3,7 +3,7 @@ import { parse } from 'querystring';
 import { isDeepStrictEqual } from 'util';
 import type { Request } from 'express';
 import { isPlainObject } from '../../checks';
-import { linkError } from '../../errors';
+import { linkError } from '../../errors/error';
 import { MAX_QUERY_PAIRS, usesExpressParser } from '../../http/query-parser';
 import { listOf } from '../../lists';
 import { encodeValue, invalidValue, textOf } from '../../paths/values';

@@ -1,4 +1,4 @@
-import { linkError } from '../../errors';
+import { linkError } from '../../errors/error';
 import { PathBuilder } from '../../paths/path-builder';
 import { EarlierRoutes } from '../../registry/earlier-routes';
 import type { MountedRoute } from '../../registry/mounted-route';

@@ -1,0 +1,128 @@
+// The wording of each piece of advice: what is legal, but can't do what it was written for.
+import type { CodeOfKind } from './codes';
+import type { Finding } from './error';
+
+const advice = (code: CodeOfKind<'advice'>, cause: string, cure: string): Finding => ({
+  code,
+  message: `${cause} ${cure}`,
+});
+
+/** The cure for an option beside `href`. */
+export const USE_A_FUNCTION = 'Name a route, or write a function that gives the link or nothing.';
+
+/** The cure for options or handlers given to `route()`. */
+export const USE_A_VERB =
+  'Give them to a verb: route(path).get(options, handler), or to route(path).all(…) for each method.';
+
+/** The same finding, after the place that it is about. */
+export function findingAt(where: string, { code, message }: Finding): Finding {
+  return { code, message: `${where}: ${message}` };
+}
+
+export const ADVICE = {
+  // On an api's options
+
+  versioningWithoutVersions: (): Finding =>
+    advice(
+      'OPTION_UNUSED',
+      '"versioning" does nothing, as no route has a version.',
+      'Give the api, a router or a route a "version".',
+    ),
+
+  versionSourceOff: (option: string, source: string): Finding =>
+    advice('OPTION_UNUSED', `versioning.${option} is never read.`, `Add '${source}' to versioning.sources.`),
+
+  deprecatedVersionUnknown: (version: string, versions: string): Finding =>
+    advice(
+      'OPTION_UNUSED',
+      `versioning.deprecated has ${version}, which no route has.`,
+      `Use one of ${versions}, or remove it.`,
+    ),
+
+  forwardedBesidePrefix: (): Finding =>
+    advice(
+      'OPTION_UNUSED',
+      '"forwarded" does nothing, as "baseUrl" or "mountPath" already says what a proxy would.',
+      'Remove it.',
+    ),
+
+  // On a router
+
+  routerNotMounted: (routerSource: string, apiSource: string): Finding =>
+    advice(
+      'ROUTER_NOT_MOUNTED',
+      `The Router of ${routerSource} is not mounted on the api of ${apiSource}, so neither has the other's names.`,
+      'Mount it with api.use(path, router), and make each router between them a Router() of this package.',
+    ),
+
+  handlersInRouteCall: (): Finding =>
+    advice('OPTION_UNUSED', 'route() takes no handlers, so these never run.', USE_A_VERB),
+
+  // On a route's options
+
+  guardUndefined: (option: string): Finding =>
+    advice('GUARD_UNDEFINED', `"${option}" is undefined, so it guards nothing.`, 'Check its import, or leave it out.'),
+
+  errorHandlerInBefore: (): Finding =>
+    advice(
+      'OPTION_UNUSED',
+      '"before" has a function of four parameters, which Express calls only for an error.',
+      'Give it three, or put it after the handlers.',
+    ),
+
+  schemaMixed: (option: string): Finding =>
+    advice(
+      'SCHEMA_MIXED',
+      `"${option}" is a JSON Schema with a library's schema inside, most of whose rules are lost.`,
+      'Write all of it with the library, or all as JSON Schema.',
+    ),
+
+  keywordMisspelled: (word: string, option: string, suggestion: string): Finding =>
+    advice('OPTION_UNUSED', `"${word}" in "${option}" is no keyword of JSON Schema, so it checks nothing.`, suggestion),
+
+  patchDefault: (field: string): Finding =>
+    advice(
+      'PATCH_DEFAULT',
+      `"${field}" has a default, which would overwrite the stored value when a client leaves it out.`,
+      'Give PATCH a schema with no defaults.',
+    ),
+
+  orderOnAll: (): Finding =>
+    advice('OPTION_UNUSED', '"order" does not move an all().', 'Declare it where it should run.'),
+
+  linksOnMiddleware: (): Finding =>
+    advice(
+      'OPTION_UNUSED',
+      'link maps end when it calls next().',
+      'Give them to the route that answers, or name this one.',
+    ),
+
+  locationAtOnRead: (): Finding =>
+    advice('OPTION_UNUSED', '"locationAt" is for a 201.', 'Give it to the route that creates.'),
+
+  versionUnreachable: (): Finding =>
+    advice(
+      'OPTION_UNUSED',
+      "no request can name its version, since its path has none and versioning.sources is ['path'].",
+      "Mount it at '/v:version', or add a source.",
+    ),
+
+  // On a link map's entry
+
+  unusedBesideHref: (option: string): Finding =>
+    advice('OPTION_UNUSED', `"${option}" does nothing beside "href".`, USE_A_FUNCTION),
+
+  queryMissing: (target: string, key: string): Finding =>
+    advice(
+      'QUERY_MISSING',
+      `"${target}" requires "${key}" in its query.`,
+      'Give it with "query" or "fields", or build a template in a function.',
+    ),
+
+  versionNotCarried: (target: string, version: string): Finding =>
+    advice(
+      'UNKNOWN_VERSION',
+      `the link to "${target}" cannot carry version ${version}, and is left out unless a header names it.`,
+      "Put the version in that route's path, or add 'query' to versioning.sources.",
+    ),
+};

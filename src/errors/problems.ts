@@ -1,0 +1,38 @@
+// RFC 9457 §4.2.1: under `about:blank` the title is the status phrase.
+import { PROBLEM_STATUS, type ProblemCode } from './codes';
+
+const STATUS_PHRASE = {
+  400: 'Bad Request',
+  403: 'Forbidden',
+  404: 'Not Found',
+  405: 'Method Not Allowed',
+  413: 'Payload Too Large',
+  415: 'Unsupported Media Type',
+  422: 'Unprocessable Entity',
+} as const;
+
+/** One failing field: `parameter` in a query, `pointer` in a body. */
+export interface FieldError {
+  parameter?: string;
+  pointer?: string;
+  detail: string;
+}
+
+/** An RFC 9457 problem document. */
+export interface Problem {
+  type: string;
+  title: string;
+  status: number;
+  detail: string;
+  code: ProblemCode;
+  errors?: FieldError[];
+}
+
+/** The problem document for a code. */
+export function problem(
+  code: ProblemCode,
+  detail: string,
+  status: keyof typeof STATUS_PHRASE = PROBLEM_STATUS[code],
+): Problem {
+  return { type: 'about:blank', title: STATUS_PHRASE[status], status, detail, code };
+}

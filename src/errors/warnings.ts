@@ -1,0 +1,196 @@
+// The wording of each warning. `route` is a route's name, and `where` is a route or a call as text, with its file and line.
+import { show } from '../checks';
+import { ADVICE } from './advice';
+import type { CodeOfKind } from './codes';
+import { type ErrorDetails, type Finding, HypermediaError, linkError, messageOf } from './error';
+
+type RouteName = string | undefined;
+
+const warning = (code: CodeOfKind<'warning'>, cause: string, cure: string, details?: ErrorDetails): HypermediaError =>
+  new HypermediaError(code, `${cause} ${cure}`, details);
+
+/** Advice that only a request brings to light is given as a warning. */
+const fromAdvice = ({ code, message }: Finding, prefix = ''): HypermediaError =>
+  new HypermediaError(code, prefix + message);
+
+const threw = (cause: unknown): string => `threw ${show(messageOf(cause))}`;
+const firstKeys = (keys: readonly string[]): string => keys.slice(0, 10).map(show).join(', ');
+const guardOf = (option: string, where: string): string =>
+  `The "${option}" of ${option === 'allow' ? '' : 'the link to '}${where}`;
+const tryField = (key: string, field: string): string =>
+  `If "${field}" holds it, write fields: { ${key}: '${field}' }.`;
+const sayWhichField = (key: string): string =>
+  `Say which field it is with "fields": { route, fields: { ${key}: '…' } }.`;
+
+const linkLeftOut = (what: string, route: RouteName, cause: unknown): HypermediaError =>
+  warning('INVALID_VALUE', `${what} ${threw(cause)}, so the link is left out.`, 'Make it handle this data.', {
+    route,
+    cause,
+  });
+
+const takesNoOptions = (call: string, hint: string): HypermediaError =>
+  warning('OPTION_UNUSED', `${call} takes no options, so these do nothing.`, hint);
+
+export const WARNINGS = {
+  // On how the app is set up
+
+  routerNotMounted: (routerSource: string, apiSource: string): HypermediaError =>
+    fromAdvice(ADVICE.routerNotMounted(routerSource, apiSource)),
+
+  propertyTaken: (apiSource: string, property: string): HypermediaError =>
+    warning(
+      'PROPERTY_TAKEN',
+      `The api of ${apiSource} has replaced the value that the app had put in req.${property}.`,
+      'Keep yours under another name, or in res.locals.',
+    ),
+
+  noTrustedProxy: (where: string): HypermediaError =>
+    warning(
+      'OPTION_UNUSED',
+      `${where}: "forwarded" does nothing, as the app trusts no proxy.`,
+      "Name yours with app.set('trust proxy', …).",
+    ),
+
+  explorerOptions: (): HypermediaError =>
+    takesNoOptions('explorer()', 'It shows what the same request would get as JSON.'),
+
+  routeDebuggerOptions: (): HypermediaError =>
+    takesNoOptions('routeDebugger()', 'To guard it, give its route an "allow".'),
+
+  // On a constraint or a guard. The request's own guard fails with the same words, as an error.
+
+  constraintThrew: (parameter: string, where: string, route: RouteName, cause: unknown): HypermediaError =>
+    warning(
+      'INVALID_VALUE',
+      `The constraint on "${parameter}" of ${where} ${threw(cause)}, so the value fails it.`,
+      'Make it refuse such a value without throwing.',
+      { route, cause },
+    ),
+
+  constraintGavePromise: (parameter: string, where: string, route: RouteName): HypermediaError =>
+    warning(
+      'INVALID_OPTION',
+      `The constraint on "${parameter}" of ${where} gave a promise, so the value fails it.`,
+      'Make it synchronous, and look things up in "before" or the handler.',
+      { route, cause: undefined },
+    ),
+
+  guardThrew: (option: 'allow' | 'visible', where: string, route: RouteName, cause: unknown): HypermediaError =>
+    warning(
+      'GUARD_FAILED',
+      `${guardOf(option, where)} ${threw(cause)}.`,
+      `Make it return true or false for every request${option === 'allow' ? ': "before" does not run for a link' : ''}.`,
+      { route, cause },
+    ),
+
+  guardGaveNoBoolean: (option: 'allow' | 'visible', where: string, route: RouteName, given: string): HypermediaError =>
+    warning(
+      'INVALID_OPTION',
+      `${guardOf(option, where)} gave ${given}.`,
+      'Return true or false, and load what it needs in "before" or earlier middleware.',
+      { route },
+    ),
+
+  // On a link map's entry. `similar` is a field of the data that is likely meant.
+
+  unusedInLinkMap: (advice: Finding): HypermediaError => fromAdvice(advice, 'In a link map, '),
+
+  entryThrew: (route: string, cause: unknown): HypermediaError =>
+    linkLeftOut(`A field or "when" of the link to "${route}"`, route, cause),
+
+  valueThrew: (route: string, cause: unknown): HypermediaError =>
+    linkLeftOut(`A value of the link to "${route}"`, route, cause),
+
+  functionThrew: (relation: string, route: RouteName, cause: unknown): HypermediaError =>
+    linkLeftOut(`The function for the link ${show(relation)}`, route, cause),
+
+  functionGaveNoLink: (relation: string, route: RouteName, hasPromise: boolean): HypermediaError =>
+    warning(
+      'INVALID_VALUE',
+      `The function for the link ${show(relation)} gave ${hasPromise ? 'a promise' : 'something that is no link'}.`,
+      'Return links.to(…), { href } with a string, an array of these, or nothing.',
+      { route },
+    ),
+
+  whenGavePromise: (route: string): HypermediaError =>
+    linkError('INVALID_VALUE', route, '"when" gave a promise. Load what it needs before you send.'),
+
+  nothingToInherit: (route: string, key: string): HypermediaError =>
+    linkError(
+      'MISSING_VALUE',
+      route,
+      `the request's path has no "${key}" to inherit. Name a field for it with "fields".`,
+    ),
+
+  namedFieldMissing(route: string, key: string, field: string, similar: string | undefined): HypermediaError {
+    const cure = similar ? tryField(key, similar) : 'Add the field, or make it null to have no link.';
+    return linkError('MISSING_VALUE', route, `the data has no "${field}" for "${key}". ${cure}`);
+  },
+
+  pathValueMissing(
+    route: string,
+    path: string,
+    key: string,
+    similar: string | undefined,
+    canInherit: boolean,
+  ): HypermediaError {
+    const cures = [
+      similar && tryField(key, similar),
+      canInherit && `If it is the one in the request's path, write inherit: ['${key}'].`,
+    ];
+    const cure = cures.filter(Boolean).join(' ') || 'Name its field with "fields", or make it null to have no link.';
+    return linkError('MISSING_VALUE', route, `the data has no "${key}" for "${path}". ${cure}`);
+  },
+
+  fieldDiffersFromPath: (route: string, key: string, field: string): HypermediaError =>
+    linkError(
+      'AMBIGUOUS_VALUE',
+      route,
+      `the data's "${field}" differs from the one in the request's path. ${sayWhichField(key)}`,
+    ),
+
+  fieldBelongsToSelf: (route: string, key: string, selfPath: string, path: string): HypermediaError =>
+    linkError(
+      'AMBIGUOUS_VALUE',
+      route,
+      `"${key}" is in both "${selfPath}", the map's self, and "${path}". ${sayWhichField(key)}`,
+    ),
+
+  // On a response
+
+  /** It keeps the code of what `paging` threw. */
+  pagingFailed(route: RouteName, cause: unknown): HypermediaError {
+    const code = cause instanceof HypermediaError ? cause.code : 'INVALID_VALUE';
+    const reason = messageOf(cause).replace(/\.$/, '');
+    return new HypermediaError(
+      code,
+      `"paging" failed, so its links are left out: ${reason}. Make it handle this body.`,
+      { route, cause },
+    );
+  },
+
+  linksUnused: (route: RouteName, wanted: readonly string[], present: readonly string[]): HypermediaError =>
+    warning(
+      'LINKS_UNUSED',
+      `"linksAt" looks for ${firstKeys(wanted)}, but the body has ${firstKeys(present) || 'no keys'}.`,
+      'Correct the path, or use "links" for an object that is not wrapped.',
+      { route },
+    ),
+
+  linkHeaderFull: (route: RouteName, limit: number, relations: string): HypermediaError =>
+    warning(
+      'LINK_HEADER_FULL',
+      `The Link header would pass ${limit} bytes, so it lacks ${show(relations)}.`,
+      'Send those links in the body, or shorten them.',
+      { route },
+    ),
+
+  /** `reason` has no full stop. It names places in the body, never values. */
+  invalidResponse: (where: string, status: number, reason: string, route?: string): HypermediaError =>
+    warning(
+      'INVALID_RESPONSE',
+      `The ${status} of ${where} does not fit its "response": ${reason}.`,
+      'Correct the handler, or the option.',
+      { route },
+    ),
+};
