@@ -3,7 +3,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default [
-  { ignores: ['dist', 'demo/route-names.d.ts'] },
+  { ignores: ['dist', 'coverage', 'demo/route-names.d.ts'] },
   js.configs.recommended,
   ...typescript.configs.recommended,
   {
