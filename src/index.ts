@@ -31,5 +31,5 @@ export type { HalDocument, Resource } from './links/resources/resource';
 export type { Constraint } from './registry/constraints';
 export type { FromSchema } from './schemas/infer';
 export type { JsonSchema } from './schemas/schema';
-export type { OpenApiDocument, OpenApiOptions } from './tools/openapi';
+export type { OpenApiDocument, OpenApiOptions } from './tools/openapi/document';
 export type { DeprecationOptions, VersioningOptions, VersionSource } from './versions/versioning';

@@ -11,7 +11,7 @@ import type {
 import type { NamedRoutes } from '../links/named-routes';
 import type { FromSchema } from '../schemas/infer';
 import type { JsonSchema } from '../schemas/schema';
-import type { OpenApiDocument, OpenApiOptions } from '../tools/openapi';
+import type { OpenApiDocument, OpenApiOptions } from '../tools/openapi/document';
 import type { Valid } from './express';
 import type {
   CheckedLinkMap,

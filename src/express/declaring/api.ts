@@ -1,7 +1,7 @@
 import { BOOLEAN, checkOptions, isPlainObject, OBJECT, type Rule, STRING, TEXT } from '../../checks';
 import { LinkContext } from '../../links/context';
 import { knownVersion } from '../../registry/resolve';
-import type { OpenApiOptions } from '../../tools/openapi';
+import type { OpenApiOptions } from '../../tools/openapi/document';
 import type { LinkBuilder } from '../../types/link-builder';
 import type { ApiOptions, LinksOptions, VerifyOptions } from '../../types/options';
 import type { Api } from '../../types/router';

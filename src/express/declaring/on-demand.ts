@@ -8,7 +8,7 @@ import { type RequestWithState, STATE } from '../serving/request-state';
 
 export const load = {
   explorer: () => require('../../formats/explorer/page') as typeof import('../../formats/explorer/page'),
-  openapi: () => require('../../tools/openapi') as typeof import('../../tools/openapi'),
+  openapi: () => require('../../tools/openapi/document') as typeof import('../../tools/openapi/document'),
   routeDebugger: () => require('../../tools/route-debugger') as typeof import('../../tools/route-debugger'),
   verify: () => require('../../tools/verify') as typeof import('../../tools/verify'),
 };

@@ -1,19 +1,19 @@
-import { invalidOption } from '../checks';
-import { routeLinksOf } from '../links/maps/link-map';
-import { ResolvedRouteLink } from '../links/maps/route-link';
-import { NameResolver } from '../links/urls/name-resolver';
-import { append } from '../lists';
-import type { Variable } from '../paths/tokens';
-import { textOf } from '../paths/values';
-import type { OpenApiMembers } from '../registry/declared';
-import type { MountedRoute } from '../registry/mounted-route';
-import { knownVersion } from '../registry/resolve';
-import type { RouteTable } from '../registry/route-table';
-import { fieldsOf } from '../schemas/fields';
-import type { RouteLink } from '../types/link-builder';
-import type { Version } from '../versions/version';
-import { type Operation, operationsOf } from './openapi-operations';
-import { freeName, keyText, SchemaComponents } from './openapi-schemas';
+import { invalidOption } from '../../checks';
+import { routeLinksOf } from '../../links/maps/link-map';
+import { ResolvedRouteLink } from '../../links/maps/route-link';
+import { NameResolver } from '../../links/urls/name-resolver';
+import { append } from '../../lists';
+import type { Variable } from '../../paths/tokens';
+import { textOf } from '../../paths/values';
+import type { OpenApiMembers } from '../../registry/declared';
+import type { MountedRoute } from '../../registry/mounted-route';
+import { knownVersion } from '../../registry/resolve';
+import type { RouteTable } from '../../registry/route-table';
+import { fieldsOf } from '../../schemas/fields';
+import type { RouteLink } from '../../types/link-builder';
+import type { Version } from '../../versions/version';
+import { type Operation, operationsOf } from './operations';
+import { freeName, keyText, SchemaComponents } from './components';
 
 /** The options of `api.openapi()`. */
 export interface OpenApiOptions {

@@ -1,6 +1,6 @@
 import { deserialize, serialize } from 'v8';
-import { isObject } from '../checks';
-import { type JsonSchema, resolveRef, walkSchema } from '../schemas/schema';
+import { isObject } from '../../checks';
+import { type JsonSchema, resolveRef, walkSchema } from '../../schemas/schema';
 
 /** Gives `wanted`, or `wanted_2`, `wanted_3`… if that is taken, and notes it as taken. */
 export function freeName(wanted: string, taken: Set<string>): string {

@@ -1,10 +1,10 @@
-import { PathBuilder } from '../paths/path-builder';
-import { spell, type Variable, variablesOf, variantsOf } from '../paths/tokens';
-import type { MountedRoute } from '../registry/mounted-route';
-import { tryResolve } from '../registry/resolve';
-import type { RouteTable } from '../registry/route-table';
-import { pathSpelling, type Version } from '../versions/version';
-import { freeName } from './openapi-schemas';
+import { PathBuilder } from '../../paths/path-builder';
+import { spell, type Variable, variablesOf, variantsOf } from '../../paths/tokens';
+import type { MountedRoute } from '../../registry/mounted-route';
+import { tryResolve } from '../../registry/resolve';
+import type { RouteTable } from '../../registry/route-table';
+import { pathSpelling, type Version } from '../../versions/version';
+import { freeName } from './components';
 
 const METHODS = ['GET', 'PUT', 'POST', 'DELETE', 'OPTIONS', 'HEAD', 'PATCH', 'TRACE'];
 const METHODS_OF_ALL = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
