@@ -30,22 +30,22 @@ const COMMANDS = new Map([
 /** Runs the command that the arguments name. */
 export async function run(args: string[]): Promise<CommandResult> {
   const { values, positionals } = parse(args);
-  const [command, subject, extra] = positionals;
+  const [command, moduleOrUrl, extra] = positionals;
   if (values.help) return { stdout: HELP, code: 0 };
   if (values.version) return { stdout: `${(require('../../package.json') as { version: string }).version}\n`, code: 0 };
   if (command === undefined) return { stderr: HELP, code: 2 };
 
   const known = COMMANDS.get(command);
   if (!known) throw new UsageError(`"${command}" is no command. ${suggest(command, COMMANDS.keys()) ?? 'See --help.'}`);
-  const foreign = Object.keys(values).find((option) => !known.includes(option));
-  if (foreign !== undefined) throw new UsageError(`"${command}" takes no --${foreign}. See --help.`);
-  if (subject === undefined || extra !== undefined) {
+  const unexpected = Object.keys(values).find((option) => !known.includes(option));
+  if (unexpected !== undefined) throw new UsageError(`"${command}" takes no --${unexpected}. See --help.`);
+  if (moduleOrUrl === undefined || extra !== undefined) {
     throw new UsageError(`"${command}" takes one ${command === 'crawl' ? 'URL' : 'module'}. See --help.`);
   }
-  if (command === 'crawl') return crawlCommand(subject, values);
+  if (command === 'crawl') return crawlCommand(moduleOrUrl, values);
   if (command === 'types' && !values.out) throw new UsageError('"types" needs --out <file>, such as route-names.d.ts.');
 
-  const api = await loadApi(subject);
+  const api = await loadApi(moduleOrUrl);
   // Loaded late: these need Express, and `crawl` does not.
   const commands = require('./module-commands') as typeof import('./module-commands');
   if (command === 'routes') return commands.routes(api, values.json ?? false);

@@ -17,12 +17,12 @@ export async function crawlCommand(
   if (start.username || start.password) {
     throw new UsageError('The URL holds credentials. Send them with --header "Authorization: …".');
   }
-  const status = (text: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
+  const showProgress = (text: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
   const limits = { ...CRAWL_LIMITS, requests: Number(max) };
   const result = await crawl(start, readHeaders(options.header ?? []), limits, (done, waiting) =>
-    status(`Crawling: ${done} done, ${waiting} waiting`),
+    showProgress(`Crawling: ${done} done, ${waiting} waiting`),
   );
-  status('');
+  showProgress('');
   const shorten = (href: string): string =>
     href.startsWith(`${start.origin}/`) ? href.slice(start.origin.length) : href;
   const text = report(result, shorten);

@@ -1,4 +1,4 @@
-// The wording of each warning. `route` is a route's name, and `where` is a route or a call as text, with its file and line.
+// The wording of each warning. `route` is a name, and `where` is a route or a call as text, with its file and line.
 import { show } from '../checks';
 import { ADVICE } from './advice';
 import type { CodeOfKind } from './codes';

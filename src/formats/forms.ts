@@ -35,6 +35,11 @@ export function linksOf(resource: Resource): [relation: string, link: Link][] {
   );
 }
 
+/** A resource's `self`, or the first of several. */
+export function selfOf(resource: Resource): Link | undefined {
+  return listOf(resource.links.self ?? [])[0];
+}
+
 /** Gives `name`, or else `name-2`, `name-3`… such that no name is given twice or is another relation. */
 export function uniqueNames(resource: Resource): (relation: string) => string {
   const counts = new Map<string, number>();
@@ -60,7 +65,7 @@ export function formsOf(resource: Resource, req: Request, nameFor = uniqueNames(
     const method = link.method!.toUpperCase();
     const { body, path = '' } = req.namedRoutes.of(link) ?? {};
     const current = body && updates(method, link, path, resource) ? (data ??= currentValues(resource, req)) : undefined;
-    const all = body ? allFieldsOf(body).map((field) => withValue(field, current)) : [];
+    const all = body ? allFieldsOf(body).map((field) => withStartValue(field, current)) : [];
     const fields = all.filter(({ isDescribed }) => isDescribed);
     const undescribed = all.filter(({ isDescribed }) => !isDescribed);
     return { name: nameFor(relation), link, method, fields, undescribed, takesBody: body !== undefined };
@@ -74,7 +79,7 @@ function currentValues(resource: Resource, req: Request): Record<string, unknown
 }
 
 /** The field as a form starts: with the resource's value if the form updates it, else with the default. */
-export function withValue(field: Field, current?: Record<string, unknown>): FormField {
+export function withStartValue(field: Field, current?: Record<string, unknown>): FormField {
   const { name, schema, type, choices } = field;
   if (schema.writeOnly === true || schema.format === 'password') {
     return { ...field, value: undefined, isCurrent: false };
@@ -97,7 +102,7 @@ export function isStructured({ type, value }: FormField): boolean {
  * The form with only the fields that a format can show. It is `undefined` if that form would lose data, as a PUT
  * erases what it lacks, or could never pass.
  */
-export function limitedTo(form: Form, canShow: (field: FormField) => boolean): Form | undefined {
+export function withShowableFields(form: Form, canShow: (field: FormField) => boolean): Form | undefined {
   const fields = form.fields.filter(canShow);
   const leftOut = [...form.fields.filter((field) => !canShow(field)), ...form.undescribed];
   const isPartial = leftOut.length > 0 || (form.takesBody && fields.length === 0);
@@ -106,12 +111,12 @@ export function limitedTo(form: Form, canShow: (field: FormField) => boolean): F
 }
 
 /**
- * A PUT or PATCH to the resource itself, or to a fixed part of an item, as `/users/:id/name` is.
- * One to another resource must not get these values.
+ * Whether a link updates this resource, so that its form starts with the resource's values: a PUT or PATCH to its
+ * `self`, or to a fixed path beneath it, such as `/users/:id/name`.
  */
 function updates(method: string, link: Link, routePath: string, resource: Resource): boolean {
   if (method !== 'PUT' && method !== 'PATCH') return false;
-  const [self] = listOf(resource.links.self ?? []);
+  const self = selfOf(resource);
   const plain = (url: string): string => trimSlashes(url.split(/[?#]/, 1)[0]!).toLowerCase();
   const fixedEnd = /:\w+(?:\([^)]*\))?((?:\/[\w.~-]+)+)\/?$/.exec(routePath)?.[1] ?? '';
   return self === undefined || ['', fixedEnd.toLowerCase()].some((end) => plain(self.href) + end === plain(link.href));
@@ -149,10 +154,15 @@ export function limitsOf({ type, schema }: Field): Record<string, number> {
   );
 }
 
+/** A template's variable without its `*` or `:3` (RFC 6570 §2.4). */
+export function withoutModifier(variable: string): string {
+  return variable.replace(/\*$|:\d+$/, '');
+}
+
 /** A template that leaves only query keys open, split into its URL and those keys. */
 export function queryTemplate({ href }: Link): { href: string; keys: string[] } | undefined {
   const found = /^([^{}]*)\{[?&]([^{}]+)\}([^{}]*)$/.exec(href);
   if (!found) return undefined;
-  const keys = found[2]!.split(',').map((variable) => decodeURIComponent(variable.replace(/\*$|:\d+$/, '')));
+  const keys = found[2]!.split(',').map((variable) => decodeURIComponent(withoutModifier(variable)));
   return { href: found[1]! + found[3]!, keys };
 }

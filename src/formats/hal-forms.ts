@@ -4,7 +4,7 @@ import { copyOf } from '../links/resources/as-sent';
 import { holdsResource, type Resource, resourceAt } from '../links/resources/resource';
 import { listOf } from '../lists';
 import type { Format } from './format';
-import { type Form, type FormField, formsOf, inputType, isStructured, limitedTo, limitsOf } from './forms';
+import { type Form, type FormField, formsOf, inputType, isStructured, limitsOf, withShowableFields } from './forms';
 
 /** HAL-FORMS: HAL, plus a template for each link that is not GET. It declines a resource that has none. */
 export const halForms: Format = {
@@ -16,7 +16,7 @@ export const halForms: Format = {
 };
 
 function offeredForms(resource: Resource, req: Request): Form[] {
-  return formsOf(resource, req).flatMap((form) => limitedTo(form, canShow) ?? []);
+  return formsOf(resource, req).flatMap((form) => withShowableFields(form, canShow) ?? []);
 }
 
 /** A list of choices is `options`, if they are text: a client sends what is selected as text. */

@@ -32,7 +32,7 @@ export class Negotiation {
   readonly #types: readonly string[];
   /** What is sent where nothing fits. It ends in HAL, which never declines. */
   readonly #fallback: readonly Offer[];
-  // Most requests repeat the last one's header. One slot can't grow.
+  // Most requests repeat the last one's header. Only that one is cached, so clients can't make the cache grow.
   #last: { accept: string; offers: readonly Offer[] } | undefined;
 
   /** For `res.json`, the default is JSON, and another type must be asked for by name. */

@@ -5,7 +5,16 @@ import { listOf } from '../lists';
 import { type Field, queryFieldsOf } from '../schemas/fields';
 import type { Link } from '../types/link';
 import type { Format } from './format';
-import { type Form, formsOf, inputType, isStructured, limitedTo, linksOf, queryTemplate, uniqueNames } from './forms';
+import {
+  type Form,
+  formsOf,
+  inputType,
+  isStructured,
+  linksOf,
+  queryTemplate,
+  uniqueNames,
+  withShowableFields,
+} from './forms';
 
 /** Siren: links that are not GET become `actions`, and embedded resources `entities`. */
 export const siren: Format = {
@@ -16,12 +25,14 @@ export const siren: Format = {
 function entityOf(resource: Resource, req: Request): object {
   const nameFor = uniqueNames(resource);
   const all = linksOf(resource);
-  const forms = formsOf(resource, req, nameFor).flatMap((form) => limitedTo(form, (one) => !isStructured(one)) ?? []);
+  const forms = formsOf(resource, req, nameFor).flatMap(
+    (form) => withShowableFields(form, (one) => !isStructured(one)) ?? [],
+  );
   const hasAction = new Set(forms.map(({ link }) => link));
   const gets = all.filter(([, link]) => isGet(link));
   const actions = [
     ...forms.map(actionOf),
-    ...gets.flatMap(([relation, link]) => (link.templated ? searchOf(link, req, () => nameFor(relation)) : [])),
+    ...gets.flatMap(([relation, link]) => (link.templated ? queryActionOf(link, req, () => nameFor(relation)) : [])),
   ];
   const entities = Object.entries(resource.embedded).flatMap(([relation, items]) =>
     listOf(items).map((item) => ({ rel: [relation], ...entityOf(item, req) })),
@@ -49,7 +60,7 @@ function fieldOf(field: Field): object {
 }
 
 /** Siren has no URI templates. One for the query is a GET action, and one for the path is left out. */
-function searchOf(link: Link, req: Request, name: () => string): object[] {
+function queryActionOf(link: Link, req: Request, name: () => string): object[] {
   const template = queryTemplate(link);
   if (!template) return [];
   const known = queryFieldsOf(req.namedRoutes.of(link)?.query);

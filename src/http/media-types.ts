@@ -1,4 +1,4 @@
-import { type Element, parseElements } from './parameters';
+import { type HeaderElement, parseElements } from './parameters';
 
 /** Whether a media type, in lower case and without parameters, is JSON. */
 export function isJsonType(type: string): boolean {
@@ -6,13 +6,13 @@ export function isJsonType(type: string): boolean {
 }
 
 /** The `q` of a range in `Accept`. One that is malformed counts as 1. */
-export function qualityOf(range: Element): number {
+export function qualityOf(range: HeaderElement): number {
   const quality = Number.parseFloat(range.parameters.get('q') ?? '1');
   return quality >= 0 && quality <= 1 ? quality : 1;
 }
 
 /** A media type that `Accept` allows. */
-export interface Acceptable {
+export interface AcceptedType {
   type: string;
   /** False if only a range with `*` allows it. */
   named: boolean;
@@ -22,7 +22,7 @@ export interface Acceptable {
  * The offered types that `Accept` allows, the preferred first (RFC 9110 §12.5.1). Other parameters than
  * `q` are ignored, so that a version can ride on a type. Ties go to the earlier offer.
  */
-export function rankTypes(accept: string, offers: readonly string[]): Acceptable[] {
+export function rankTypes(accept: string, offers: readonly string[]): AcceptedType[] {
   const ranges = parseElements(accept);
   const ranked = offers.flatMap((type) => {
     const spellings = ['*/*', `${type.slice(0, type.indexOf('/'))}/*`, type];

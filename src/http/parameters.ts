@@ -1,5 +1,5 @@
 /** One comma-separated element of a header: `text/html;q=0.9`, or `for=a;host=b`. */
-export interface Element {
+export interface HeaderElement {
   /** What stands before the parameters, in lower case. Empty if the element starts with one. */
   value: string;
   /** By name in lower case, unquoted. Of a repeated name the first counts. */
@@ -7,9 +7,9 @@ export interface Element {
 }
 
 /** Reads a list of elements (RFC 9110 §5.6) in one pass. It takes any text, and never throws. */
-export function parseElements(header: string): Element[] {
-  const elements: Element[] = [];
-  let element: Element = { value: '', parameters: new Map() };
+export function parseElements(header: string): HeaderElement[] {
+  const elements: HeaderElement[] = [];
+  let element: HeaderElement = { value: '', parameters: new Map() };
   let isFirst = true;
   let name: string | undefined;
   let start = 0;

@@ -55,7 +55,7 @@ function locate(failures: readonly Failure[]): Record<'isAt' | 'isWithin', (path
   };
 }
 
-/** The same value if nothing is dropped, and `undefined` if all of it is. */
+/** The value without its refused blanks: itself if it has none, and `undefined` if nothing else is left. */
 function dropBlanks(value: unknown, schema: Subschema, path: string[], isRefused: IsRefused): unknown {
   if (value === '') return isRefused(path, schema) ? undefined : value;
   const isList = Array.isArray(value);

@@ -27,7 +27,7 @@ export interface QueryField extends Field {
   takesArray: boolean;
 }
 
-/** Objects that hold each other would otherwise give a field for every way through them. */
+/** How deep a key such as `a[b][c]` goes. Recursive schemas would otherwise give very many fields. */
 const MAX_BRACKETS = 4;
 
 const known = new WeakMap<JsonSchema, readonly Field[]>();

@@ -15,7 +15,7 @@ export interface CheckedBody {
   body: unknown;
 }
 
-/** A hypermedia key at a place of which the JSON Schema says nothing. Only the library knows if it is named there. */
+/** A key such as `_links` in an object that a library's JSON Schema leaves open. Its own schema may still name it. */
 interface UnknownKey {
   /** The object of the body that has the key, and the way to it. */
   object: object;
@@ -46,7 +46,7 @@ export function checkWithoutHypermedia(schema: PreparedSchema, sent: unknown): M
   });
 }
 
-/** The same value if nothing is removed. It has been found to be within the limit on depth. */
+/** The value without the hypermedia keys that `keeps` refuses, or itself if it has none. Its depth is limited. */
 function strip(
   value: unknown,
   schema: Subschema,

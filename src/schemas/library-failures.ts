@@ -11,7 +11,7 @@ const SHORT_VALUE_LENGTH = 4;
 const MAX_COMPARISONS = 20_000;
 
 /** The failures, made only as far as they are read. */
-export function* failuresOf(issues: Iterable<Issue>, input: unknown): Generator<Failure> {
+export function* failuresOfIssues(issues: Iterable<Issue>, input: unknown): Generator<Failure> {
   const budget = { comparisons: MAX_COMPARISONS };
   for (const issue of issues) {
     const steps = Array.from(issue.path ?? [], (step) => (typeof step === 'object' ? step : { key: step }));
@@ -25,7 +25,7 @@ export function* failuresOf(issues: Iterable<Issue>, input: unknown): Generator<
     }
     const values = [valueAt(input, path), steps.at(-1)?.origin === 'key' ? undefined : issue.input];
     const shown = message.slice(0, MAX_MESSAGE_LENGTH + 2 * VALUE_START_LENGTH).toLowerCase();
-    const isUnsafe = values.some((value) => holds(shown, value, 0, budget));
+    const isUnsafe = values.some((value) => quotesValue(shown, value, 0, budget));
     yield { path, detail: isUnsafe || message === '' ? 'is not valid' : shorten(message) };
   }
 }
@@ -44,10 +44,12 @@ function valueAt(input: unknown, path: readonly string[]): unknown {
 }
 
 /** Whether a message, in lower case, holds a value or anything within it. */
-function holds(message: string, value: unknown, depth: number, budget: { comparisons: number }): boolean {
+function quotesValue(message: string, value: unknown, depth: number, budget: { comparisons: number }): boolean {
   if (value === undefined || value === null) return false;
   if (budget.comparisons-- <= 0 || depth > MAX_DEPTH) return true;
-  if (typeof value === 'object') return Object.values(value).some((item) => holds(message, item, depth + 1, budget));
+  if (typeof value === 'object') {
+    return Object.values(value).some((item) => quotesValue(message, item, depth + 1, budget));
+  }
   const text = String(value).trim().slice(0, VALUE_START_LENGTH).toLowerCase();
   if (text === '') return false;
   const spellings = [text, JSON.stringify(text).slice(1, -1)];

@@ -4,10 +4,10 @@ import { invalidOption, isPlainObject, type Rule } from '../checks';
 import { andThen, type MaybePromise } from '../promises';
 import { isBareMap } from './bare-map';
 import { fromText } from './from-text';
-import { failuresOf } from './library-failures';
+import { failuresOfIssues } from './library-failures';
 import { boundFailures, copyWithinLimits, MAX_VALUES_FOR_ALL_ERRORS } from './limits';
 import { jsonCopy, type Keywords } from './schema';
-import { askLibrary, describe, isStandardSchema, type LibraryResult, type StandardSchema } from './standard';
+import { askLibrary, isStandardSchema, jsonSchemaOf, type LibraryResult, type StandardSchema } from './standard';
 import { validate, type Validation } from './validate';
 
 export const SCHEMA: Rule = [
@@ -52,7 +52,7 @@ function ofJson(given: Keywords, where: string, option: string): PreparedSchema 
 }
 
 function ofLibrary(standard: StandardSchema): PreparedSchema {
-  const json = describe(standard, 'input');
+  const json = jsonSchemaOf(standard, 'input');
   let output: Keywords | undefined;
   const check: PreparedSchema['check'] = (input, isText) => {
     const { value: sent, values, isTooDeep } = copyWithinLimits(input);
@@ -66,7 +66,7 @@ function ofLibrary(standard: StandardSchema): PreparedSchema {
       return andThen(ask(asText), (second) => validationOf(second.issues ? result : second, value, allErrors));
     });
   };
-  return { given: standard, standard, json, outputJson: () => (output ??= describe(standard, 'output')), check };
+  return { given: standard, standard, json, outputJson: () => (output ??= jsonSchemaOf(standard, 'output')), check };
 }
 
 /** Where a union takes both, "5" may be refused as a number and yet pass as text. `undefined` if none does. */
@@ -78,6 +78,6 @@ export function otherReading(sent: unknown, json: Keywords): unknown {
 /** What a library's result means for its input. */
 export function validationOf({ value, issues }: LibraryResult, input: unknown, allErrors: boolean): Validation {
   if (!issues) return { kind: 'valid', value };
-  const { failures, isComplete } = boundFailures(failuresOf(issues, input));
+  const { failures, isComplete } = boundFailures(failuresOfIssues(issues, input));
   return { kind: 'invalid', failures, isComplete: allErrors && isComplete };
 }

@@ -11,7 +11,7 @@ type Query = Record<string, unknown>;
 const INDEX = /^(?:0|[1-9]\d{0,8})$/;
 
 /** The keys that a schema names, arranged to find the one that a sent key fills. */
-interface Names {
+interface NameIndex {
   /** By `baseOf`, longest first. */
   byBase: Map<string, string[]>;
   /** What stands before each bracket of a name: `a` and `a[b]` for `a[b][c]`. */
@@ -19,9 +19,9 @@ interface Names {
 }
 
 /** All that was sent for one place in the query, under any spelling. */
-class Sent {
+class SentValues {
   readonly values: unknown[] = [];
-  readonly byKey = new Map<string, Sent>();
+  readonly byKey = new Map<string, SentValues>();
   isList = false;
 
   add(value: unknown): this {
@@ -36,9 +36,9 @@ class Sent {
     return this;
   }
 
-  at(key: string): Sent {
+  at(key: string): SentValues {
     let inner = this.byKey.get(key);
-    if (!inner) this.byKey.set(key, (inner = new Sent()));
+    if (!inner) this.byKey.set(key, (inner = new SentValues()));
     return inner;
   }
 }
@@ -51,19 +51,19 @@ export function baseOf(key: string): string {
 
 /** Whether the schema names this key, or one that adds brackets to it. */
 export function namesBase(root: JsonSchema, base: string): boolean {
-  return namesOf(root).byBase.has(base);
+  return nameIndexOf(root).byBase.has(base);
 }
 
 /** A query with the keys that the schema names in the schema's shape. The input is not changed, and may be the result. */
 export function reshapeQuery(query: Query, root: JsonSchema): Query {
-  const { byBase, starts } = namesOf(root);
+  const { byBase, starts } = nameIndexOf(root);
   if (starts.size === 0 && Object.keys(query).every((key) => isPlainPair(key, query[key]))) return query;
   const { value: copy, isTooDeep } = copyWithinLimits(query);
   if (isTooDeep) return query; // The check refuses it.
 
   const top = subschemaOf(root);
   const result: Query = {};
-  const named = new Sent();
+  const named = new SentValues();
   const place = (key: string, value: unknown): void => {
     const isSplit = isPlainObject(value) ? starts.has(key) : Array.isArray(value) && isIndexed(key);
     if (isSplit) {
@@ -97,12 +97,12 @@ function isPlainPair(key: string, value: unknown): boolean {
   return typeof value !== 'object' || (Array.isArray(value) && value.every((item) => typeof item !== 'object'));
 }
 
-const known = new WeakMap<JsonSchema, Names>();
+const nameIndexes = new WeakMap<JsonSchema, NameIndex>();
 
-function namesOf(root: JsonSchema): Names {
-  let names = known.get(root);
+function nameIndexOf(root: JsonSchema): NameIndex {
+  let names = nameIndexes.get(root);
   if (!names) {
-    known.set(root, (names = { byBase: new Map(), starts: new Set() }));
+    nameIndexes.set(root, (names = { byBase: new Map(), starts: new Set() }));
     for (const name of [...subschemaOf(root).names].sort((a, b) => b.length - a.length)) {
       append(names.byBase, baseOf(name), name);
       for (const { index } of name.matchAll(/\[/g)) names.starts.add(name.slice(0, index));
@@ -112,7 +112,7 @@ function namesOf(root: JsonSchema): Names {
 }
 
 /** The longest name that a key starts with, and what is in each pair of brackets after it. */
-function findName(key: string, byBase: Names['byBase']): { name: string; steps: string[] } | undefined {
+function findName(key: string, byBase: NameIndex['byBase']): { name: string; steps: string[] } | undefined {
   const names = byBase.get(baseOf(key)) ?? [];
   if (names.includes(key)) return { name: key, steps: [] };
   for (const name of names) {
@@ -137,7 +137,7 @@ function stepsOf(key: string, from: number): string[] | undefined {
   return steps;
 }
 
-function shape({ values, byKey, isList }: Sent, schema: Subschema): unknown {
+function shape({ values, byKey, isList }: SentValues, schema: Subschema): unknown {
   if (byKey.size === 0 && values.length === 1 && !isList) return values[0];
   const keys = [...byKey.keys()];
   if (!areIndexes(keys, schema)) {
@@ -147,7 +147,7 @@ function shape({ values, byKey, isList }: Sent, schema: Subschema): unknown {
     return others.length === 0 ? object : [...others, object];
   }
   const items = values.map((value, index) =>
-    typeof value === 'object' ? shape(new Sent().add(value), schema.atIndex(index)) : value,
+    typeof value === 'object' ? shape(new SentValues().add(value), schema.atIndex(index)) : value,
   );
   for (const key of keys.sort((a, b) => Number(a) - Number(b))) {
     items.push(shape(byKey.get(key)!, schema.atIndex(items.length)));

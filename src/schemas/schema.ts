@@ -18,7 +18,10 @@ const MAP_KEYWORDS = new Set([
   'properties',
 ]);
 
-type Visitor = (schema: Record<string, unknown>, parent: Keywords | undefined) => void;
+/** A copy of a schema, which may be changed. */
+export type EditableSchema = Record<string, unknown>;
+
+type Visitor = (schema: EditableSchema, parent: Keywords | undefined) => void;
 
 /** Calls `visit` for a schema and for each schema inside it, outer ones first. */
 export function walkSchema(schema: unknown, visit: Visitor, parent?: Keywords): void {
@@ -58,7 +61,7 @@ export function resolveRef(ref: string, root: JsonSchema, from?: object): unknow
     resources = [...known.filter((one) => one.uri === uri), ...known.filter((one) => one.schema.$id === address)];
   }
   for (const { schema, anchors } of resources) {
-    const found = fragment === '' || fragment.startsWith('/') ? follow(fragment, schema) : anchors.get(fragment);
+    const found = fragment === '' || fragment.startsWith('/') ? followPointer(fragment, schema) : anchors.get(fragment);
     if (found !== undefined) return found;
   }
   return undefined;
@@ -91,10 +94,15 @@ function absoluteUri(address: string, base = 'schema:/'): string {
   return URL.canParse(address, base) ? new URL(address, base).href : address;
 }
 
-function follow(pointer: string, start: unknown): unknown {
+/** The key that one step of a JSON Pointer stands for (RFC 6901 §4). */
+export function unescapePointerStep(step: string): string {
+  return step.replaceAll('~1', '/').replaceAll('~0', '~');
+}
+
+function followPointer(pointer: string, start: unknown): unknown {
   let found = start;
   for (const step of pointer.split('/').slice(1)) {
-    const key = decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~');
+    const key = unescapePointerStep(decodeURIComponent(step));
     if (typeof found !== 'object' || found === null || !Object.hasOwn(found, key)) return undefined;
     found = (found as Keywords)[key];
   }

@@ -78,7 +78,7 @@ export function askLibraryNow(schema: StandardSchema, value: unknown): MaybeProm
   );
 }
 
-/** Stands in a description only until `describe` has read it. */
+/** A mark that Zod is made to put in its JSON Schema. `jsonSchemaOf` notes it, and removes it. */
 const PREPROCESSED = '~preprocessed';
 
 /** For `z.preprocess`, Zod describes what the function must give, not what it takes. */
@@ -97,7 +97,7 @@ const descriptions = new WeakSet<object>();
 const preprocessed = new WeakSet<object>();
 
 /** A library's schema as a frozen JSON Schema. It is `{}` if the library has none to give. */
-export function describe(schema: StandardSchema, side: Side): Keywords {
+export function jsonSchemaOf(schema: StandardSchema, side: Side): Keywords {
   const { vendor, jsonSchema } = schema['~standard'];
   let text = '{}';
   try {
@@ -115,7 +115,7 @@ export function describe(schema: StandardSchema, side: Side): Keywords {
   return description;
 }
 
-/** Whether this part of a description is for what a function of the user's makes of the value that was sent. */
+/** Whether this part of a library's JSON Schema describes the result of `z.preprocess`, and not what is sent. */
 export function isPreprocessed(part: object): boolean {
   return preprocessed.has(part);
 }

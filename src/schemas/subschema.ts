@@ -8,7 +8,7 @@ const tops = new WeakMap<JsonSchema, Subschema>();
 /** What a JSON Schema says about the top of a value. */
 export function subschemaOf(root: JsonSchema): Subschema {
   let top = tops.get(root);
-  if (!top) tops.set(root, (top = new Subschemas(root).of([root])));
+  if (!top) tops.set(root, (top = new SubschemaCache(root).of([root])));
   return top;
 }
 
@@ -30,16 +30,16 @@ export class Subschema {
   readonly isTuple: boolean;
   /** Whether a function of the user's reads the value first, and so expects text as it was sent. */
   readonly isPreprocessed: boolean;
-  readonly #all: Subschemas;
+  readonly #cache: SubschemaCache;
   readonly #branches: readonly Keywords[];
   readonly #patterns: readonly string[];
   readonly #tupleLength: number;
   readonly #byKey = new Map<string | undefined, Subschema>();
   readonly #byIndex: Subschema[] = [];
 
-  constructor(all: Subschemas, schemas: readonly Keywords[]) {
-    const branches = branchesOf(schemas, all.root);
-    this.#all = all;
+  constructor(cache: SubschemaCache, schemas: readonly Keywords[]) {
+    const branches = branchesOf(schemas, cache.root);
+    this.#cache = cache;
     this.#branches = branches;
     this.#patterns = branches.flatMap(({ patternProperties }) => Object.keys(patternProperties ?? {}));
     this.#tupleLength = Math.max(0, ...branches.map((branch) => tupleOf(branch).length));
@@ -49,7 +49,7 @@ export class Subschema {
     this.takesArray = this.types.has('array');
     this.isTuple = this.#tupleLength > 0;
     this.isPreprocessed = branches.some(isPreprocessed);
-    this.refusesBlank = schemas.length > 0 && !schemas.some((schema) => mayBeBlank(schema, all.root, new Set()));
+    this.refusesBlank = schemas.length > 0 && !schemas.some((schema) => mayBeBlank(schema, cache.root, new Set()));
   }
 
   /** Whether the schema says nothing of what stands here. */
@@ -74,7 +74,7 @@ export class Subschema {
 
   atIndex(index: number): Subschema {
     const at = Math.min(index, this.#tupleLength);
-    return (this.#byIndex[at] ??= this.#all.of(
+    return (this.#byIndex[at] ??= this.#cache.of(
       this.#branches.map(
         (branch) => tupleOf(branch)[at] ?? (Array.isArray(branch.items) ? branch.additionalItems : branch.items),
       ),
@@ -82,12 +82,12 @@ export class Subschema {
   }
 
   #findKey(key: string): Subschema {
-    return this.#all.of(this.#branches.flatMap((branch) => schemasOfKey(branch, key)));
+    return this.#cache.of(this.#branches.flatMap((branch) => schemasOfKey(branch, key)));
   }
 }
 
 /** The subschemas of one root. Places with the same schemas share one, so a recursive schema has only a few. */
-class Subschemas {
+class SubschemaCache {
   readonly #ids = new Map<Keywords, number>();
   readonly #byIds = new Map<string, Subschema>();
 

@@ -6,7 +6,7 @@ import { isGet } from '../../links/urls/link';
 import { listOf } from '../../lists';
 import { type Field, fieldsOf, queryFieldsOf } from '../../schemas/fields';
 import type { Link } from '../../types/link';
-import { type Form, type FormField, inputType, limitsOf, withValue } from '../forms';
+import { type Form, type FormField, inputType, limitsOf, withoutModifier, withStartValue } from '../forms';
 
 /** Whether a browser would read this as an `http(s)` or a relative URL. Nothing else can be clicked. */
 export function isWebUrl(href: string): boolean {
@@ -27,7 +27,7 @@ export class Controls {
       ...fields.map((field) => this.#bodyField(field)),
       ...(takesRawBody
         ? [this.#rawBody()]
-        : undescribed.filter(({ isCurrent }) => isCurrent).map((one) => this.#kept(one))),
+        : undescribed.filter(({ isCurrent }) => isCurrent).map((one) => this.#hiddenField(one))),
     ]);
   }
 
@@ -37,7 +37,7 @@ export class Controls {
     const known = queryFieldsOf(route?.query);
     const inputs = [...link.href.matchAll(/\{([+#./;?&]?)([^{}]+)\}/g)].flatMap(([, operator, list]) =>
       list!.split(',').map((spec) => {
-        const variable = spec.replace(/\*$|:\d+$/, '');
+        const variable = withoutModifier(spec);
         const [name] = decodePair(variable);
         const field = known.find((one) => one.name === name);
         const required = operator === '' || (field?.required ?? false);
@@ -45,7 +45,7 @@ export class Controls {
       }),
     );
     const method = link.method?.toUpperCase() ?? 'GET';
-    const body = isGet(link) ? [] : fieldsOf(route?.body).map((field) => withValue(field));
+    const body = isGet(link) ? [] : fieldsOf(route?.body).map((field) => withStartValue(field));
     return this.#form(relation, link, method, [...inputs, ...body.map((field) => this.#bodyField(field))]);
   }
 
@@ -101,7 +101,7 @@ export class Controls {
   }
 
   /** A value that has no field goes back as it came, or a PUT would erase it. */
-  #kept({ name, value }: FormField): Html {
+  #hiddenField({ name, value }: FormField): Html {
     const id = `field-${++this.#ids}`;
     const own = attributes({ id, name, type: 'hidden', 'data-kind': 'json', 'data-initial': JSON.stringify(value) });
     return html`<input${own} /><p class="error" id="${id}-error" hidden></p>`;

@@ -7,7 +7,7 @@ import { holdsResource, type Resource, resourceAt } from '../../links/resources/
 import { isGet } from '../../links/urls/link';
 import { listOf } from '../../lists';
 import type { Link } from '../../types/link';
-import { formsOf, linksOf, visibleData } from '../forms';
+import { formsOf, linksOf, selfOf, visibleData } from '../forms';
 import { Controls, isWebUrl } from './controls';
 import { SCRIPT } from './script';
 
@@ -15,8 +15,8 @@ const page = pageMaker(SCRIPT);
 
 /** A resource as a page. */
 export function explorerPage(resource: Resource, req: Request): string {
-  const view = new View(req);
-  const self = listOf(resource.links.self ?? [])[0]?.href ?? req.links.self().href;
+  const view = new ResourceView(req);
+  const self = selfOf(resource)?.href ?? req.links.self().href;
   const body = html`
     <header class="bar">
       <strong>API explorer</strong>
@@ -77,7 +77,7 @@ function statusOf({ routeName, apiVersion, res }: Request): Html {
 }
 
 /** The parts of one page. */
-class View {
+class ResourceView {
   readonly #controls: Controls;
 
   constructor(private readonly req: Request) {
@@ -137,7 +137,7 @@ class View {
   }
 
   #item(resource: Resource, visible?: Data): Html {
-    const [self] = listOf(resource.links.self ?? []);
+    const self = selfOf(resource);
     const hasMore = Object.keys(resource.links).some((relation) => relation !== 'self');
     return html`<article class="item">
       ${self && html`<h3>${anchor(self.href, html`<code>${self.href}</code>`)}</h3>`} ${this.data(resource, visible)}

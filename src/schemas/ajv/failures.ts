@@ -1,11 +1,12 @@
 import type { ErrorObject } from 'ajv';
 import { type Failure, FITS_NO_FORM } from '../limits';
+import { unescapePointerStep } from '../schema';
 import type { UnionErrorParams } from './unions';
 
 const MAX_VALUES_SHOWN = 20;
 
 /** ajv's errors, each at the field that a client must change. They are made only as far as they are read. */
-export function* failuresOf(errors: readonly ErrorObject[]): Generator<Failure> {
+export function* failuresOfErrors(errors: readonly ErrorObject[]): Generator<Failure> {
   for (const error of errors) {
     const failure = failureOf(error);
     if (failure) yield failure;
@@ -15,8 +16,7 @@ export function* failuresOf(errors: readonly ErrorObject[]): Generator<Failure> 
 function failureOf(error: ErrorObject): Failure | undefined {
   const { instancePath, keyword, params, message = 'is not valid', propertyName } = error;
   if (keyword === 'if') return undefined; // Those of `then` or `else` say why.
-  const steps = instancePath.split('/').slice(1);
-  const path = steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  const path = instancePath.split('/').slice(1).map(unescapePointerStep);
   const at = (key: unknown, detail: string): Failure => ({ path: [...path, String(key)], detail });
   if (params.missingProperty !== undefined) return at(params.missingProperty, 'is required');
   const unwanted: unknown =

@@ -8,7 +8,7 @@ export const SAFE_INTEGER = 'hypermedia:safeInteger';
 
 /**
  * Changes the code that one instance writes for a keyword, if its dialect has that keyword. Removing the keyword and
- * adding another would change the order of the checks, which decides what a default is in time for.
+ * adding another would change the order of the checks, and so which of them see a default filled in.
  */
 export function replaceKeyword(
   ajv: Ajv,

@@ -1,12 +1,12 @@
-// The keywords that apply a schema to each item or key. How often is up to the client, so what a turn costs and leaves
-// behind must be small.
+// The keywords that apply a schema to each item or key. The client decides how many there are, so each must take
+// little time and add few errors.
 import { _, type Code, type KeywordCxt, Name, type SchemaCxt } from 'ajv';
 import names from 'ajv/dist/compile/names';
 import type Ajv from 'ajv/dist/core';
 import { MAX_AJV_ERRORS, MAX_PATH_BYTES } from '../limits';
 import { replaceKeyword } from './keywords';
 
-type Subschema = KeywordCxt['subschema'];
+type WriteSubschema = KeywordCxt['subschema'];
 
 const OVER_ITEMS = ['items', 'prefixItems', 'additionalItems', 'unevaluatedItems'];
 const OVER_KEYS = ['additionalProperties', 'patternProperties', 'unevaluatedProperties'];
@@ -57,7 +57,7 @@ function declareTurnsLeft({ gen, data, keyword, parentSchema }: KeywordCxt): Nam
 }
 
 /** ajv escapes a key anew for each error and `$ref` beneath it, also in a form of a union that is only tried. */
-function withKeyEscapedOnce({ gen, data, it }: KeywordCxt, subschema: Subschema): Subschema {
+function withKeyEscapedOnce({ gen, data, it }: KeywordCxt, subschema: WriteSubschema): WriteSubschema {
   return ({ dataProp: key, ...place }, valid): SchemaCxt => {
     if (!(key instanceof Name)) return subschema({ ...place, dataProp: key }, valid);
     const { errorPath } = it;
@@ -71,7 +71,7 @@ function withKeyEscapedOnce({ gen, data, it }: KeywordCxt, subschema: Subschema)
   };
 }
 
-/** Of a path that is too long to be shown, it keeps just enough to be too long. */
+/** Adds a key to an error's path. It stops just past the limit, where `boundFailures` cuts the path anyway. */
 function appendKey(path: string, key: string, lengthBefore: number): string {
   if (lengthBefore + path.length > MAX_PATH_BYTES) return path;
   const step = key.slice(0, MAX_PATH_BYTES);

@@ -29,17 +29,17 @@ export function rememberRecursiveRefs(ajv: Ajv): void {
     const ref = cxt.schema as string;
     const target = ref === '#' ? schemaEnv.root : resolveRef.call(self, schemaEnv.root, baseId, ref);
     if (!(target instanceof SchemaEnv) || target.$async) return writeOriginal();
-    if (!checks.has(target)) checks.set(target, remembering(target, opts.allErrors ? MAX_AJV_ERRORS + 1 : 1));
+    if (!checks.has(target)) checks.set(target, checkOncePerObject(target, opts.allErrors ? MAX_AJV_ERRORS + 1 : 1));
     callRef(cxt, cxt.gen.scopeValue('validate', { ref: checks.get(target) }));
   });
 }
 
-/** Ends a check. */
+/** Clears the results that were remembered. Call it after each check. */
 export function forgetResults(): void {
   while (resultsInUse.length > 0) resultsInUse.pop()!.clear();
 }
 
-function remembering(target: SchemaEnv, maxErrors: number): RefCheck {
+function checkOncePerObject(target: SchemaEnv, maxErrors: number): RefCheck {
   const results = new Map<object, RefResult>();
   const check: RefCheck = (value, context) => {
     const isNested = typeof value === 'object' && value !== null;

@@ -1,9 +1,7 @@
-// Where each `$ref` of a prepared schema leads, for the code that must know before a value is there.
+// Where each `$ref` leads in the copy for ajv, so that keywords can look through it while they compile.
 import { isObject } from '../../checks';
 import { listOf } from '../../lists';
-import { type Keywords, resolveRef, walkSchema } from '../schema';
-
-type Editable = Record<string, unknown>;
+import { type EditableSchema, type Keywords, resolveRef, walkSchema } from '../schema';
 
 const targets = new WeakMap<object, unknown>();
 
@@ -11,12 +9,12 @@ const targets = new WeakMap<object, unknown>();
  * Points each `$ref` into the root's `$defs`, and removes the `$id`s and anchors, which nothing then needs. ajv refuses
  * an `$id` that it meets twice, as it does when one TypeBox schema is used for two properties.
  */
-export function gatherRefs(root: Editable): void {
-  const schemas = new Set<Editable>();
+export function gatherRefs(root: EditableSchema): void {
+  const schemas = new Set<EditableSchema>();
   const add = (start: unknown): void => walkSchema(start, (schema) => schemas.add(schema));
   add(root);
   const pointers = new Map<unknown, string>([[root, '#']]);
-  const gathered: Editable = {};
+  const gathered: EditableSchema = {};
   for (const schema of schemas) {
     const target = typeof schema.$ref === 'string' ? resolveRef(schema.$ref, root, schema) : undefined;
     if (!isObject(target) && typeof target !== 'boolean') continue; // ajv knows it, as a meta-schema, or refuses it.

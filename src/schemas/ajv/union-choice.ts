@@ -1,4 +1,5 @@
-// Which forms of a union an object or an array is meant as. A form is only ever left out if it would fail.
+// Picks the forms of a union (the items of `anyOf` or `oneOf`) that a value may fit. A form is left out only if it
+// would fail. A tag is a key whose value tells forms apart, such as `kind: { const: 'card' }`.
 import { describeForm, type UnionForm } from './union-forms';
 
 /** The forms to try. */

@@ -1,4 +1,4 @@
-// ajv tries every form of a union, and reports the errors of each. Here only the forms that a value is meant as count.
+// ajv tries every form of a union, and reports the errors of each. Here it tries only those that the value may fit.
 import { _, type KeywordCxt, type KeywordErrorDefinition, Name } from 'ajv';
 import type Ajv from 'ajv/dist/core';
 import { replaceKeyword } from './keywords';

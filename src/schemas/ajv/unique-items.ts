@@ -28,7 +28,7 @@ export function compareItemsOnce(ajv: Ajv): void {
   );
 }
 
-/** Ends a check. */
+/** Clears the names that items were given. Call it after each check. */
 export function forgetItems(): void {
   if (namesByObject.size === 0) return;
   namesByObject.clear();

@@ -1,12 +1,10 @@
 // The copy of a schema that goes to ajv. The route table, forms and OpenAPI show the schema as it was written.
 import { isObject } from '../../checks';
 import { listOf } from '../../lists';
-import { type JsonSchema, type Keywords, walkSchema } from '../schema';
+import { type EditableSchema, type JsonSchema, type Keywords, walkSchema } from '../schema';
 import { LENGTH_FIRST, OR_NULL, SAFE_INTEGER } from './keywords';
 import { maxLengthOf } from './lengths';
 import { gatherRefs } from './refs';
-
-type Editable = Record<string, unknown>;
 
 export type Dialect = 'draft-07' | '2019-09' | '2020-12';
 
@@ -15,8 +13,8 @@ const MAX_CONSTANTS_IN_UNION = 20;
 const KEYWORDS_OF_CONSTANT = new Set(['const', 'type', 'title', 'description']);
 
 /** Throws for a schema that can't be used to check requests. */
-export function prepare(written: JsonSchema): { schema: Keywords; dialect: Dialect; hasUnevaluated: boolean } {
-  const { $schema, ...root } = JSON.parse(JSON.stringify(written)) as Editable;
+export function rewriteForAjv(written: JsonSchema): { schema: Keywords; dialect: Dialect; hasUnevaluated: boolean } {
+  const { $schema, ...root } = JSON.parse(JSON.stringify(written)) as EditableSchema;
   // An async validator gives a promise, which would pass for "valid".
   if (root.$async) throw new Error('"$async" is not supported');
   // Where a dynamic reference leads depends on the `$id`s on the way to it, so those must stay.
@@ -37,8 +35,8 @@ export function prepare(written: JsonSchema): { schema: Keywords; dialect: Diale
   return { schema: root, dialect, hasUnevaluated: uses(schemas, 'unevaluatedProperties', 'unevaluatedItems') };
 }
 
-function schemasIn(root: Editable): Editable[] {
-  const schemas = new Set<Editable>();
+function schemasIn(root: EditableSchema): EditableSchema[] {
+  const schemas = new Set<EditableSchema>();
   walkSchema(root, (schema) => schemas.add(schema));
   return [...schemas];
 }
@@ -56,7 +54,7 @@ function dialectOf($schema: unknown, schemas: readonly Keywords[]): Dialect {
 }
 
 /** 2019-09 would ignore `prefixItems`. */
-function writeOldTuple(schema: Editable): void {
+function writeOldTuple(schema: EditableSchema): void {
   if (!Array.isArray(schema.prefixItems) || Array.isArray(schema.items)) return;
   if (schema.items !== undefined) schema.additionalItems = schema.items;
   schema.items = schema.prefixItems;
@@ -64,7 +62,7 @@ function writeOldTuple(schema: Editable): void {
 }
 
 /** ajv takes OpenAPI's `nullable` only beside `type`, and then still lets `allOf` or `$ref` refuse the null. */
-function writeNullable(schema: Editable): void {
+function writeNullable(schema: EditableSchema): void {
   if (typeof schema.nullable !== 'boolean') return;
   const hasType = schema.type !== undefined;
   // OpenAPI 3.0.3: an `enum` beside the `type` must list null itself.
@@ -74,7 +72,7 @@ function writeNullable(schema: Editable): void {
 }
 
 /** TypeBox writes an enum as a union of constants. */
-function writeLongUnionAsEnum(schema: Editable): void {
+function writeLongUnionAsEnum(schema: EditableSchema): void {
   const forms = schema.anyOf;
   if (!Array.isArray(forms) || forms.length <= MAX_CONSTANTS_IN_UNION || 'enum' in schema) return;
   if (!forms.every(isConstant)) return;
