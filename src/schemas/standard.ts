@@ -93,6 +93,37 @@ const KEEP_GOING = new Map<string, object>([
   ['arktype', { fallback: ({ base }: { base: object }): object => base }],
 ]);
 
+const DATE_TIME = { type: 'string', format: 'date-time' };
+
+/** The same for what comes out. That is sent as JSON, where a `Date` is text. */
+const FOR_OUTPUT = new Map<string, object>([
+  [
+    'zod',
+    {
+      unrepresentable: 'any',
+      override: ({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: object }): unknown =>
+        zodSchema._zod?.def?.type === 'date' && Object.assign(jsonSchema, DATE_TIME),
+    },
+  ],
+  [
+    'valibot',
+    {
+      errorMode: 'ignore',
+      overrideSchema: ({ valibotSchema }: { valibotSchema: { type: string } }): object | undefined =>
+        valibotSchema.type === 'date' ? { ...DATE_TIME } : undefined,
+      // It would describe what goes into a transform.
+      overrideAction: ({ valibotAction }: { valibotAction: { type: string } }): object | undefined =>
+        /^(?:(?:raw_)?transform|\w+_json|to_(?:bigint|boolean|date|number|string))$/.test(valibotAction.type)
+          ? {}
+          : undefined,
+    },
+  ],
+  [
+    'arktype',
+    { fallback: { date: (): object => ({ ...DATE_TIME }), default: ({ base }: { base: object }): object => base } },
+  ],
+]);
+
 const descriptions = new WeakSet<object>();
 const preprocessed = new WeakSet<object>();
 
@@ -101,7 +132,8 @@ export function jsonSchemaOf(schema: StandardSchema, side: Side): Keywords {
   const { vendor, jsonSchema } = schema['~standard'];
   let text = '{}';
   try {
-    const json = jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions: KEEP_GOING.get(vendor) }) ?? {};
+    const libraryOptions = (side === 'input' ? KEEP_GOING : FOR_OUTPUT).get(vendor);
+    const json = jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions }) ?? {};
     text = JSON.stringify(json, (_key, value: unknown) => (typeof value === 'bigint' ? undefined : value));
   } catch {
     // The standard lets it throw. The library still checks every request.

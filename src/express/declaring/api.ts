@@ -49,7 +49,13 @@ export function hateoas(options: ApiOptions = {}): Api {
       checkOptions(given, OPENAPI_OPTIONS, 'api.openapi()');
       const server = settings.baseUrl.fixed + (parseBase(given.mountPath) ?? settings.mountPath ?? '');
       const members = [document, readDocument(given.document, 'api.openapi(), "document"')] as const;
-      return load.openapi().openapi(registry.table, given, server, members);
+      return load.openapi().openapi(registry.table, given, {
+        server,
+        members,
+        resourceType: settings.forResource.offersFor(undefined)[0]!.type,
+        jsonLinks: settings.jsonLinks,
+        hasOwnProblems: settings.onProblem !== undefined,
+      });
     },
     namedRoutes: settings.namedRoutes,
   };

@@ -71,9 +71,16 @@ export function readResponses(given: object | undefined, where: string): Declare
   throw invalidOption(where, '"response" is empty. List a status, as in { 200: schema }, or leave it out.');
 }
 
-/** The `openapi` of a route or a router, which has passed `OPERATION`. */
+/** The `openapi` of a route, which has passed `OPERATION`. */
 export function readOperation(given: object | false | undefined, where: string): DeclaredRoute['openapi'] {
   return given && readMembers(given, OPERATION_MEMBERS, `${where}, "openapi"`);
+}
+
+/** The same for a router. */
+export function readOperations(given: object | false | undefined, where: string): DeclaredRoute['openapi'] {
+  const members = readOperation(given, where);
+  if (!members || members.operationId === undefined) return members;
+  throw invalidOption(where, 'two operations can\'t share an "operationId". Give it to a route, or use "namePrefix".');
 }
 
 /** Members for the whole document. */

@@ -21,7 +21,7 @@ import type { Settings } from '../serving/settings';
 import { createSettings, ROUTER_OPTIONS } from './api-options';
 import { callSite } from './call-site';
 import { inheritRouter } from './inherit';
-import { readOperation } from './openapi-options';
+import { readOperations } from './openapi-options';
 import {
   type Call,
   describeCall,
@@ -68,7 +68,7 @@ export class RouterCore {
     this.#declaredRouter = {
       versions: versionsOf(options.version),
       namePrefix: options.namePrefix ?? '',
-      openapi: isApi ? undefined : readOperation(options.openapi, `Router() (${source})`),
+      openapi: isApi ? undefined : readOperations(options.openapi, `Router() (${source})`),
       items: [],
       advice: [],
     };

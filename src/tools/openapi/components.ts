@@ -1,51 +1,56 @@
-import { deserialize, serialize } from 'v8';
 import { isObject } from '../../checks';
-import { type JsonSchema, resolveRef, walkSchema } from '../../schemas/schema';
+import { append } from '../../lists';
+import { type Json, mapValues } from './json';
+import { freeName, keyText } from './names';
+import { NamedSchema } from './schemas';
 
-/** Gives `wanted`, or `wanted_2`, `wanted_3`… if that is taken, and notes it as taken. */
-export function freeName(wanted: string, taken: Set<string>): string {
-  let name = wanted;
-  for (let count = 2; taken.has(name); count++) name = `${wanted}_${count}`;
-  taken.add(name);
-  return name;
-}
-
-/** What OpenAPI allows as the key of a component or of a Link Object. */
-export function keyText(text: string): string {
-  return text.replace(/[^\w.-]+/g, '_') || '_';
-}
-
-/** Moves schemas into an OpenAPI document, where `#` is the document and no longer the schema. */
-export class SchemaComponents {
-  readonly schemas = new Map<string, unknown>();
-  readonly #names = new Map<unknown, string>();
+/** The schemas of one document. Equal schemas of one name are one component, and others of that name get a number. */
+export class Components {
+  readonly #schemas = new Map<string, unknown>();
+  readonly #keys = new Map<NamedSchema, string>();
+  readonly #byName = new Map<string, NamedSchema[]>();
   readonly #taken = new Set<string>();
 
-  /** A copy of a part of `root`, in the 2020-12 dialect, whose references lead to components. */
-  inline(schema: unknown, root: JsonSchema): unknown {
-    const copy: unknown = deserialize(serialize(schema)); // Jest 26 has no structuredClone.
-    walkSchema(copy, (part) => {
-      for (const keyword of ['$schema', '$id', '$anchor', '$defs', 'definitions']) delete part[keyword];
-      if (Array.isArray(part.items)) {
-        Object.assign(part, { prefixItems: part.items, items: part.additionalItems ?? true });
-        delete part.additionalItems;
-      }
-      if (typeof part.$ref !== 'string') return;
-      const target = resolveRef(part.$ref, root);
-      const name =
-        target === root ? (isObject(root) && (root.title ?? root.$id)) || 'Root' : part.$ref.split('/').at(-1);
-      if (target !== undefined) part.$ref = this.refTo(String(name), target, root);
-    });
-    return copy;
+  get schemas(): Json {
+    return Object.fromEntries(this.#schemas);
   }
 
-  /** The `$ref` of a component for this schema. Two schemas with one name stay apart. */
-  refTo(wanted: string, schema: unknown, root: JsonSchema): string {
-    let name = this.#names.get(schema);
-    if (name === undefined) {
-      this.#names.set(schema, (name = freeName(keyText(wanted), this.#taken)));
-      this.schemas.set(name, this.inline(schema, root));
-    }
-    return `#/components/schemas/${name}`;
+  /** A copy as plain JSON: each `NamedSchema` has become a component, and members that are `undefined` are gone. */
+  write(value: unknown): unknown {
+    if (value instanceof NamedSchema) return `#/components/schemas/${this.#keyOf(value)}`;
+    if (Array.isArray(value)) return value.map((item) => this.write(item));
+    if (!isObject(value)) return value;
+    const defined = Object.entries(value).filter(([, member]) => member !== undefined);
+    return mapValues(Object.fromEntries(defined), (member) => this.write(member));
   }
+
+  #keyOf(named: NamedSchema): string {
+    let key = this.#keys.get(named);
+    if (key !== undefined) return key;
+    const equal = this.#byName.get(named.name)?.find((other) => areEqual(named, other, new Map()));
+    key = equal ? this.#keys.get(equal)! : freeName(keyText(named.name), this.#taken);
+    this.#keys.set(named, key);
+    if (!equal) {
+      append(this.#byName, named.name, named);
+      this.#schemas.set(key, this.write(named.schema));
+    }
+    return key;
+  }
+}
+
+/** Compares through references. A pair that is met again counts as equal, so recursive schemas come to an end. */
+function areEqual(a: unknown, b: unknown, met: Map<NamedSchema, NamedSchema[]>): boolean {
+  if (a === b) return true;
+  if (a instanceof NamedSchema && b instanceof NamedSchema) {
+    if (met.get(a)?.includes(b)) return true;
+    append(met, a, b);
+    return a.name === b.name && areEqual(a.schema, b.schema, met);
+  }
+  if (Array.isArray(a) && Array.isArray(b)) {
+    return a.length === b.length && a.every((item, index) => areEqual(item, b[index], met));
+  }
+  if (!isObject(a) || !isObject(b) || Object.keys(a).length !== Object.keys(b).length) return false;
+  const at = (object: Json, key: string): unknown =>
+    key === 'required' && Array.isArray(object[key]) ? [...(object[key] as unknown[])].sort() : object[key];
+  return Object.keys(a).every((key) => Object.hasOwn(b, key) && areEqual(at(a, key), at(b, key), met));
 }

@@ -1,0 +1,129 @@
+// The Responses Object of one operation.
+import { STATUS_CODES } from 'http';
+import { sentSchemaOf } from '../../schemas/sent';
+import type { Keywords } from '../../schemas/schema';
+import { subschemaOf } from '../../schemas/subschema';
+import { type Json, objectOf } from './json';
+import type { LinkObjects } from './link-objects';
+import { NO_MAPS, withLinks } from './linked-body';
+import type { Operation } from './operations';
+import { documentSchema, NamedSchema } from './schemas';
+
+/** The options of an api that decide what its responses look like. */
+export interface SendOptions {
+  /** What `res.resource` sends to a client that takes any type. */
+  resourceType: string;
+  jsonLinks: boolean;
+  /** Whether `onProblem` answers in place of the problem document. */
+  hasOwnProblems: boolean;
+}
+
+const JSON_TYPE = 'application/json';
+const PROBLEM_TYPE = 'application/problem+json';
+/** The types that are the data with `_links`. */
+const HAL_TYPES = ['application/hal+json', 'application/prs.hal-forms+json'];
+
+const ANY_JSON: Keywords = {};
+const STRING = { type: 'string' };
+const PROBLEM = {
+  $ref: new NamedSchema('Problem', {
+    type: 'object',
+    required: ['type', 'title', 'status', 'detail', 'code'],
+    properties: {
+      type: STRING,
+      title: STRING,
+      status: { type: 'integer' },
+      detail: STRING,
+      code: STRING,
+      errors: {
+        type: 'array',
+        items: { type: 'object', properties: { parameter: STRING, pointer: STRING, detail: STRING } },
+      },
+    },
+  }),
+};
+
+/** Writes the responses of one document's operations. */
+export class Responses {
+  constructor(
+    private readonly options: SendOptions,
+    private readonly linkObjects: LinkObjects,
+  ) {}
+
+  of(operation: Operation): Json {
+    const { responses, query, body, allow } = operation.route.declared;
+    const listed = new Map<number | string, Json>();
+    for (const [status, schema] of responses ?? []) {
+      const sent = schema === null ? undefined : sentSchemaOf(schema);
+      const isSuccess = status >= 200 && status < 300;
+      const description = STATUS_CODES[status] ?? `Status ${status}`;
+      listed.set(status, {
+        description,
+        headers: isSuccess ? headersOf(operation, status, sent) : undefined,
+        ...(sent && (isSuccess ? this.#success(operation, sent) : { content: failureContent(sent) })),
+      });
+    }
+    if (![...(responses?.keys() ?? [])].some((status) => status < 400)) {
+      listed.set(operation.method === 'GET' ? 200 : '2XX', {
+        description: 'Success',
+        ...this.#success(operation, ANY_JSON),
+      });
+    }
+    const addProblem = (status: number, description: string): void => {
+      const own = listed.get(status);
+      if (own && this.options.hasOwnProblems) return;
+      const content = own?.content as Record<string, Json> | undefined;
+      const other = content?.[PROBLEM_TYPE]?.schema;
+      const schema = other ? { anyOf: [PROBLEM, other] } : PROBLEM;
+      listed.set(status, { description, ...own, content: { ...content, [PROBLEM_TYPE]: { schema } } });
+    };
+    if (query ?? body) addProblem(400, 'The request is malformed');
+    if (allow) addProblem(403, 'The request is not allowed');
+    if (body) addProblem(422, 'The body does not fit its schema');
+    for (const [status, response] of listed) {
+      // RFC 9110 §6.4.1
+      if (operation.method === 'HEAD' || status === 204 || status === 304)
+        response.content = response.links = undefined;
+    }
+    return Object.fromEntries(listed);
+  }
+
+  /** A declaration does not show whether its handler calls `res.json` or `res.resource`, so an object has both types. */
+  #success(operation: Operation, sent: Keywords): Json {
+    const { resourceType, jsonLinks } = this.options;
+    const { maps = NO_MAPS, paging } = operation.route.declared;
+    const described = subschemaOf(sent);
+    const linked = (mayBeResource: boolean): unknown =>
+      sent === ANY_JSON
+        ? ANY_JSON
+        : withLinks(documentSchema(sent), described, {
+            maps,
+            hasPaging: paging !== undefined,
+            areSure: jsonLinks || mayBeResource,
+            mayBeResource,
+            fieldsOfSelf: (map) => this.linkObjects.fieldsOfSelf(operation, map),
+          });
+    const content: Json = { [JSON_TYPE]: { schema: linked(false) } };
+    if ((described.takesObject || described.isUnknown) && resourceType !== JSON_TYPE) {
+      content[resourceType] = { schema: HAL_TYPES.includes(resourceType) ? linked(true) : ANY_JSON };
+    }
+    return { content, links: this.linkObjects.of(operation, described) };
+  }
+}
+
+function headersOf({ route }: Operation, status: number, sent: Keywords | undefined): Json | undefined {
+  const headers: [string, Json][] = [];
+  if (status === 201) headers.push(['Location', { description: 'The URL of what was created', schema: STRING }]);
+  if (route.declared.paging && sent && subschemaOf(sent).takesArray) {
+    headers.push(['Link', { description: 'The links to other pages (RFC 8288)', schema: STRING }]);
+  }
+  return objectOf(headers);
+}
+
+/** A handler that sends a problem document (RFC 9457) most likely gives it that type too. */
+function failureContent(sent: Keywords): Json {
+  const { names } = subschemaOf(sent);
+  const isProblem = names.has('title') && ['type', 'status', 'detail'].some((name) => names.has(name));
+  const media = { schema: documentSchema(sent) };
+  return { [JSON_TYPE]: media, [PROBLEM_TYPE]: isProblem ? media : undefined };
+}
