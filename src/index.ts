@@ -9,7 +9,7 @@ export { HypermediaError } from './errors/error';
 
 export type { Valid } from './types/express';
 export type { Link, LinkOptions, RouteName, RouteValues, Value } from './types/link';
-export type { LinkBuilder, LinkMap, PagingLinks, RouteLink } from './types/link-builder';
+export type { LinkBuilder, LinkMap, PagingLinks, ParsedLink, RouteLink } from './types/link-builder';
 export type {
   ApiOptions,
   DefineOptions,
@@ -32,4 +32,5 @@ export type { Constraint } from './registry/constraints';
 export type { FromSchema } from './schemas/infer';
 export type { JsonSchema } from './schemas/schema';
 export type { OpenApiDocument, OpenApiOptions } from './tools/openapi/document';
-export type { DeprecationOptions, VersioningOptions, VersionSource } from './versions/versioning';
+export type { DeprecationOptions } from './versions/deprecation';
+export type { VersioningOptions, VersionSource } from './versions/versioning';

@@ -39,6 +39,13 @@ export const ADVICE = {
       `Use one of ${versions}, or remove it.`,
     ),
 
+  versionNotServed: (version: string): Finding =>
+    advice(
+      'OPTION_UNUSED',
+      `versioning.versions has ${version}, which no route serves.`,
+      "Give the api or a router a range, such as '1.0+'.",
+    ),
+
   forwardedBesidePrefix: (): Finding =>
     advice(
       'OPTION_UNUSED',
@@ -96,6 +103,9 @@ export const ADVICE = {
       'link maps end when it calls next().',
       'Give them to the route that answers, or name this one.',
     ),
+
+  deprecatedOnMiddleware: (): Finding =>
+    advice('OPTION_UNUSED', '"deprecated" ends when it calls next().', 'Give it to each route that answers.'),
 
   locationAtOnRead: (): Finding =>
     advice('OPTION_UNUSED', '"locationAt" is for a 201.', 'Give it to the route that creates.'),

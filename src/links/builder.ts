@@ -8,6 +8,7 @@ import { cursorLinks, offsetLinks, pageLinks } from './resources/paging';
 import { allowedHref } from './urls/guards';
 import { hrefOf, type LinkParts, quickHref, readLinkParts } from './urls/href';
 import { attributesOf, createLink } from './urls/link';
+import { parseLink } from './urls/parse';
 import { RequestUrl } from './urls/request-url';
 import { templateLink } from './urls/template';
 import { excuseNulls, warnOfData } from './warnings';
@@ -19,6 +20,7 @@ export function createBuilder(context: LinkContext): LinkBuilder {
     url: (name: string, values?: unknown, options?: LinkOptions) => url(context, name, values, options),
     to: (name: string, values?: unknown, options?: LinkOptions) => link(context, name, values, options, plainLink),
     template: (name, values, options) => link(context, name, values, options, templateLink),
+    parse: (given, name) => parseLink(context, given, name),
     self: () => new RequestUrl(context, 'self').link(),
     resource: (data, links, embedded) => createResource(context, data, links, embedded),
     page: (at, keys) => pageLinks(context, at, keys),

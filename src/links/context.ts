@@ -16,6 +16,8 @@ export interface LinkSettings {
   readonly warn: (error: HypermediaError, subject: string) => void;
   /** What goes before the app's paths: empty, a path, or an absolute URL. It is escaped, and ends in no slash. */
   prefixOf(req: Request | undefined): string;
+  /** The host that a request's client named, with any port. */
+  hostOf(req: Request): string;
   createBuilder(context: LinkContext): LinkBuilder;
 }
 

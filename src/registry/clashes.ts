@@ -2,6 +2,7 @@ import { type Finding, listError } from '../errors/error';
 import { append } from '../lists';
 import type { DeclaredRoute } from './declared';
 import type { MountedRoute } from './mounted-route';
+import { shareVersion } from './ranges';
 
 /** Named routes by what they could clash on, so that a new one is compared with few others. */
 export class ClashIndex {
@@ -9,46 +10,52 @@ export class ClashIndex {
   readonly #byRequest = new Map<string, MountedRoute[]>();
 
   add(route: MountedRoute): void {
-    if (!makesClaim(route)) return;
+    if (!canClash(route)) return;
     append(this.#byName, route.name!, route);
     append(this.#byRequest, requestKey(route), route);
   }
 
-  /** Throws if the new routes clash with these or with each other. It changes nothing. */
-  check(routes: readonly MountedRoute[]): void {
+  /** The routes that can't share a version with this one: of its name on another path, or for the same requests. */
+  competitorsOf(route: MountedRoute): MountedRoute[] {
+    if (!canClash(route)) return [];
+    const sameRequests = this.#byRequest.get(requestKey(route))!.filter(({ declared }) => declared !== route.declared);
+    return [...onOtherPaths(route, this.#byName.get(route.name!)!), ...sameRequests];
+  }
+
+  /**
+   * Throws if the new routes clash with these or with each other. It changes nothing. `mayGetVersions` says whether a
+   * neutral route may yet get versions from an api, so that it is too early to refuse it beside a versioned one.
+   */
+  check(routes: readonly MountedRoute[], mayGetVersions: (versioned: MountedRoute) => boolean): void {
     const fresh = new ClashIndex();
     routes.forEach((route) => fresh.add(route));
-    const earlier = new Set<MountedRoute>();
+    const later = new Set(routes);
     const clashes = new Map<string, Finding>();
     const report = (code: Finding['code'], message: string): unknown => clashes.set(message, { code, message });
-    for (const route of routes.filter(makesClaim)) {
-      const among = (known: MountedRoute[] = [], added: MountedRoute[] = []): MountedRoute[] =>
-        [...known, ...added.filter((other) => earlier.has(other))].filter((other) => other.declared !== route.declared);
-      const [known = [], added = []] = [this.#byName.get(route.name!), fresh.#byName.get(route.name!)];
-      const standsAt = (declared: DeclaredRoute, { wholePath }: MountedRoute): boolean =>
-        [...known, ...added].some((one) => one.declared === declared && one.wholePath.text === wholePath.text);
-      for (const other of among(known, added)) {
-        // Two methods of one path are still that when their router is mounted twice.
-        const isSamePath = standsAt(other.declared, route) || standsAt(route.declared, other);
+    for (const route of routes.filter(canClash)) {
+      const named = [...(this.#byName.get(route.name!) ?? []), ...fresh.#byName.get(route.name!)!];
+      for (const other of onOtherPaths(route, named)) {
         const isBothNeutral = !route.versions && !other.versions;
-        if (isSamePath || !(isBothNeutral || shareVersion(route, other))) continue;
+        if (later.has(other) || !(isBothNeutral || shareVersion(route, other))) continue;
         const cure = 'Rename one, or give them different versions.';
         report('DUPLICATE_NAME', `${route} and ${other} have one name for two paths. ${cure}`);
       }
       const key = requestKey(route);
-      for (const other of among(this.#byRequest.get(key), fresh.#byRequest.get(key))) {
-        if (route.versions && other.versions && !shareVersion(route, other)) continue;
+      for (const other of [...(this.#byRequest.get(key) ?? []), ...fresh.#byRequest.get(key)!]) {
+        if (later.has(other) || other.declared === route.declared) continue;
+        const versioned = [route, other].filter(({ versions }) => versions);
+        if (versioned.length === 2 ? !shareVersion(route, other) : versioned.some(mayGetVersions)) continue;
         const cure = 'Give them different paths, constraints or versions, or an "order".';
         report('AMBIGUOUS_ROUTE', `${route} and ${other} match the same requests. ${cure}`);
       }
-      earlier.add(route);
+      later.delete(route);
     }
     const problems = [...clashes.values()];
     if (problems.length > 0) throw listError(problems[0]!.code, 'Routes clash:', problems);
   }
 }
 
-function makesClaim(route: MountedRoute): boolean {
+function canClash(route: MountedRoute): boolean {
   return route.name !== undefined && !route.isAlias;
 }
 
@@ -56,6 +63,9 @@ function requestKey({ declared, signature }: MountedRoute): string {
   return `${declared.method} ${declared.order} ${signature}`;
 }
 
-function shareVersion(a: MountedRoute, b: MountedRoute): boolean {
-  return a.versions?.some((version) => b.versions?.includes(version)) ?? false;
+/** `named` has all routes of this one's name. Two methods of one path are still that when their router is mounted twice. */
+function onOtherPaths(route: MountedRoute, named: readonly MountedRoute[]): MountedRoute[] {
+  const standsAt = (declared: DeclaredRoute, { wholePath }: MountedRoute): boolean =>
+    named.some((one) => one.declared === declared && one.wholePath.text === wholePath.text);
+  return named.filter((other) => !standsAt(other.declared, route) && !standsAt(route.declared, other));
 }

@@ -3,7 +3,8 @@ import type { Finding } from '../errors/error';
 import type { DeclaredPath } from '../paths/declared-path';
 import type { PreparedSchema } from '../schemas/prepare';
 import type { Keywords } from '../schemas/schema';
-import type { Version } from '../versions/version';
+import type { Deprecation } from '../versions/deprecation';
+import type { VersionSet } from '../versions/version-set';
 import type { PreparedConstraint } from './constraints';
 
 /** The link maps of a route by where they stand in a body: `links` at the top, and `linksAt` beneath it. */
@@ -22,10 +23,11 @@ export interface DeclaredRoute {
   readonly method: string;
   readonly paths: readonly DeclaredPath[];
   readonly name: string | undefined;
-  readonly versions: readonly Version[] | undefined;
+  readonly versions: VersionSet | undefined;
   readonly constraints: ReadonlyMap<string, PreparedConstraint>;
   readonly order: number;
   readonly title: string | undefined;
+  readonly deprecation: Deprecation | undefined;
   readonly links: object | undefined;
   readonly linksAt: ReadonlyMap<string, object>;
   readonly paging: ((body: unknown, req: object) => unknown) | undefined;
@@ -55,8 +57,9 @@ export interface DeclaredRoute {
   readonly source: string;
   /** Lower for an earlier call. */
   readonly serial: number;
-  /** Set once Express has it. Verbs that share a layer of Express share this object. */
+  /** Both are set once Express has it. Several verbs may share one route of Express. */
   position?: Position;
+  expressRoute?: object;
 }
 
 /** Whether Express gives a route of the method `own` the requests of `method`. */
@@ -82,7 +85,7 @@ export interface Mount {
 
 /** An api or a `Router`, with all that was declared on it. */
 export interface DeclaredRouter {
-  readonly versions: readonly Version[] | undefined;
+  readonly versions: VersionSet | undefined;
   readonly namePrefix: string;
   /** For each operation beneath a `Router`. An api has none: its `openapi` is for the document. */
   readonly openapi: OpenApiMembers | false | undefined;

@@ -23,15 +23,12 @@ export class EarlierRoutes {
   /** `undefined` where there are none, as for most routes. `tokens` are the route's, with its version spelled out. */
   static of(
     table: RouteTable,
-    { route, version }: Resolution,
+    target: Resolution,
     method: string,
     tokens: readonly Token[],
   ): EarlierRoutes | undefined {
-    const earlierRoutes = [...table.paths.overlapping(tokens)].filter(
-      (other) =>
-        comesFirst(table, other, route, method) &&
-        !isKeptApart(other, route, version) &&
-        !isMiddlewareOf(other, route, version),
+    const earlierRoutes = [...table.paths.overlapping(tokens)].filter((other) =>
+      isEarlierRoute(table, other, target, method),
     );
     return earlierRoutes.length > 0 ? new EarlierRoutes(table, earlierRoutes) : undefined;
   }
@@ -50,6 +47,20 @@ export class EarlierRoutes {
     }
     return undefined;
   }
+}
+
+/** Whether a request for a route would be answered by the other one, if it matched that too. */
+export function isEarlierRoute(
+  table: RouteTable,
+  other: MountedRoute,
+  { route, version }: Resolution,
+  method: string,
+): boolean {
+  return (
+    comesFirst(table, other, route, method) &&
+    !isKeptApart(other, route, version) &&
+    !isMiddlewareOf(other, route, version)
+  );
 }
 
 /** An earlier route that takes every request meant for this one, in some version of it. */

@@ -3,6 +3,8 @@ import type { DeclaredPath } from '../paths/declared-path';
 import type { Params } from '../paths/syntax';
 import { type Token, variablesOf } from '../paths/tokens';
 import type { RouteRow } from '../types/route-row';
+import type { Deprecation } from '../versions/deprecation';
+import type { Version } from '../versions/version';
 import type { Versioning } from '../versions/versioning';
 import { type PreparedConstraint, VERSION_CONSTRAINT, withWarnings } from './constraints';
 import { covers, type DeclaredRoute } from './declared';
@@ -11,6 +13,8 @@ import { Mounted } from './mounted';
 /** The options of an api that its routes depend on. */
 export interface RegistryOptions {
   readonly versioning: Versioning;
+  /** False for a `Router`, whose neutral routes may yet get versions from the api that it is mounted on. */
+  readonly isApi: boolean;
   readonly naming: ((route: RouteRow) => string | null | undefined) | undefined;
   /** `subject` is the same for warnings that need be shown only once. */
   readonly warn: (error: HypermediaError, subject: string) => void;
@@ -31,7 +35,13 @@ export class MountedRoute extends Mounted {
     path: DeclaredPath,
     { versioning, warn }: RegistryOptions,
   ) {
-    super(router, path, declared.versions, versioning, `${declared.method} ${path.text || '/'} (${declared.source})`);
+    super(
+      router,
+      path,
+      declared.versions,
+      versioning,
+      () => `${declared.method} ${path.text || '/'} (${declared.source})`,
+    );
     const own = withWarnings(declared.constraints, this, warn);
     this.constraints = this.hasVersionParam ? new Map([['version', VERSION_CONSTRAINT], ...own]) : own;
   }
@@ -39,6 +49,11 @@ export class MountedRoute extends Mounted {
   /** The same for two routes that match the same paths. */
   get signature(): string {
     return (this.#signature ??= this.#sign());
+  }
+
+  /** Its own deprecation, or else that of the version. */
+  deprecationIn(version: Version | undefined, { deprecated }: Versioning): Deprecation | undefined {
+    return this.declared.deprecation ?? (version === undefined ? undefined : deprecated.get(version));
   }
 
   /** Whether Express gives it requests of this method. */

@@ -17,7 +17,7 @@ export class MountedRouter extends Mounted {
     outer?: MountedRouter,
     mount?: Mount,
   ) {
-    const where = `The router mounted at ${show(mount?.path.text || '/')} (${mount?.source})`;
+    const where = (): string => `The router mounted at ${show(mount?.path.text || '/')} (${mount?.source})`;
     super(outer, mount?.path, declared.versions, options.versioning, where);
     this.namePrefix = (outer?.namePrefix ?? '') + declared.namePrefix;
   }
@@ -27,8 +27,8 @@ export class MountedRouter extends Mounted {
     const routes: MountedRoute[] = [];
     for (const path of declared.paths) {
       const route = new MountedRoute(declared, this, path, this.options);
-      // A 2.0 route can't be reached through a mount at /v1.
-      if (route.versions?.length === 0) continue;
+      // A 2.0 route can't be reached through a mount at /v1. Within a range it is kept, since it may end an earlier one.
+      if (route.versions?.length === 0 && !(this.hasRange && declared.paths.length === 1)) continue;
       const [first] = routes;
       route.name = first ? first.name : this.#nameOf(route);
       route.isAlias = first !== undefined && !bringsVersion(route, routes);
@@ -54,7 +54,8 @@ export class MountedRouter extends Mounted {
 }
 
 /** In `['/v1/a', '/v2/a']` the second path is the only one that has 2.0, so links need it. */
-function bringsVersion({ versions, wholePath }: MountedRoute, earlier: readonly MountedRoute[]): boolean {
-  const isNew = (version: Version): boolean => earlier.every((route) => !route.versions!.includes(version));
-  return (versions?.some(isNew) ?? false) && wholePath.whyUnlinkable() === undefined;
+function bringsVersion(route: MountedRoute, earlier: readonly MountedRoute[]): boolean {
+  const isNew = (version: Version): boolean => !earlier.some((other) => other.couldServe(version));
+  const bringsLater = route.declaredVersions?.isOpen && !route.pinned && earlier.every(({ pinned }) => pinned);
+  return (bringsLater || (route.versions?.some(isNew) ?? false)) && route.wholePath.whyUnlinkable() === undefined;
 }

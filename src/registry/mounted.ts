@@ -1,9 +1,9 @@
-import { invalidOption } from '../checks';
 import type { DeclaredPath } from '../paths/declared-path';
 import { fixedText, isVersionSegment, segmentsOf, shortest } from '../paths/tokens';
 import { WholePath } from '../paths/whole-path';
 import { combine, readVersion } from '../versions/read-version';
 import { parseVersion, type Version } from '../versions/version';
+import type { VersionSet } from '../versions/version-set';
 import type { Versioning } from '../versions/versioning';
 
 /**
@@ -15,11 +15,11 @@ export class Mounted {
   /** How many routers are around it. */
   readonly depth: number;
   /** The versions that were declared for it, or else around it. */
-  readonly declaredVersions: readonly Version[] | undefined;
+  readonly declaredVersions: VersionSet | undefined;
   /** The version that a fixed segment such as `v2` spells. */
   readonly pinned: Version | undefined;
-  /** The declared versions that can be asked for at this path. `undefined` is neutral. */
-  readonly versions: readonly Version[] | undefined;
+  /** The versions that it serves, oldest first. `undefined` is neutral. A range has only its first until it is settled. */
+  versions: readonly Version[] | undefined;
   /** Whether the path has the segment `v:version`. */
   readonly hasVersionParam: boolean;
 
@@ -27,21 +27,17 @@ export class Mounted {
   constructor(
     readonly outer: Mounted | undefined,
     path: DeclaredPath | undefined,
-    own: readonly Version[] | undefined,
+    own: VersionSet | undefined,
     versioning: Versioning,
-    where: string,
+    where: () => string,
   ) {
     const around = outer?.declaredVersions;
-    const foreign = around && own?.find((version) => !around.includes(version));
-    if (foreign) {
-      const reason = `version ${foreign} is not among those around it (${around.join(', ')}).`;
-      throw invalidOption(where, `${reason} An inner version only narrows: add ${foreign} to the outer one.`);
-    }
     this.wholePath = new WholePath([...(outer?.wholePath.declaredPaths ?? []), ...(path ? [path] : [])]);
     this.depth = outer ? outer.depth + 1 : 0;
-    const declared = (this.declaredVersions = own ?? around);
-    this.pinned = outer?.pinned ?? (versioning.path ? findPinned(this.wholePath, declared) : undefined);
-    this.versions = this.pinned ? declared!.filter((version) => version === this.pinned) : declared;
+    const declared = (this.declaredVersions = own && around ? own.within(around, where) : (own ?? around));
+    this.pinned =
+      outer?.pinned ?? (versioning.path && declared ? findPinned(this.wholePath, declared, versioning) : undefined);
+    this.versions = this.pinned ? [this.pinned].filter((version) => declared!.has(version)) : declared?.listed;
     this.hasVersionParam = versioning.path && this.wholePath.segments.some(isVersionSegment);
   }
 
@@ -55,6 +51,16 @@ export class Mounted {
     return combine(this.pinned, readVersion(String(params.version)));
   }
 
+  /** Whether it was declared with a range, or inside one. */
+  get hasRange(): boolean {
+    return this.declaredVersions?.start !== undefined;
+  }
+
+  /** Whether it would serve this version, if the api had it and no later route ended its range. */
+  couldServe(version: Version): boolean {
+    return (this.declaredVersions?.has(version) ?? false) && (this.pinned ?? version) === version;
+  }
+
   /** Whether it serves a request for this version. What is neutral serves any. */
   servesVersion(version: Version | undefined): boolean {
     return this.versions?.includes(version!) ?? true;
@@ -66,14 +72,16 @@ export class Mounted {
   }
 }
 
-function findPinned(wholePath: WholePath, versions: readonly Version[] | undefined): Version | undefined {
-  if (!versions) return undefined;
+function findPinned(wholePath: WholePath, declared: VersionSet, versioning: Versioning): Version | undefined {
   for (const [index, segment] of segmentsOf(shortest(wholePath.tokens)).entries()) {
     const text = fixedText(segment) ?? '';
     // The 1 of /top/1 is a number. That of /1/statuses is a version.
     if (index > 0 && /^\d+$/.test(text)) continue;
     const version = parseVersion(text);
-    if (version !== undefined && versions.includes(version)) return version;
+    if (version === undefined || !declared.has(version)) continue;
+    // A range has no last version, and must not take /404 or /reports/2026-06-01 for one.
+    const looksLikeOne = /^v/i.test(text) || (index === 0 && !/^\d{3,}$/.test(text));
+    if (looksLikeOne || declared.listed.includes(version) || versioning.versions.includes(version)) return version;
   }
   return undefined;
 }

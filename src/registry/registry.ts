@@ -25,7 +25,7 @@ export class Registry {
 
   /** The routes as they stand. What is cached by table is forgotten when a route is added. */
   get table(): RouteTable {
-    return (this.#table ??= new RouteTable(this.root, this.options.versioning));
+    return (this.#table ??= new RouteTable(this.root, this.options.versioning, this.#clashes));
   }
 
   /**
@@ -58,7 +58,10 @@ export class Registry {
       for (const [registry, outer] of reaching) prepare(registry, outer, item);
     }
     // The outermost api knows the whole paths, and sees every clash that an inner router sees.
-    for (const [registry, routes] of [...added].reverse()) registry.#clashes.check(routes);
+    for (const [registry, routes] of [...added].reverse()) {
+      const isMounted = reachedBy.get(registry.root.declared)!.length > 1;
+      registry.#clashes.check(routes, ({ hasRange }) => !registry.options.isApi && (hasRange || isMounted));
+    }
     giveToExpress();
 
     router.items.push(...items);

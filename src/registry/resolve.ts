@@ -76,8 +76,9 @@ export function tryResolve(table: RouteTable, name: string, options: ResolveOpti
     return found.length > 0 ? { route: choose(found, options), version } : undefined;
   };
   const inTheOnlyVersion = (): Resolution | undefined => {
-    const versions = versionsAmong(routes);
-    return versions.length === 1 ? inVersion(versions[0]) : undefined;
+    // A range counts as its start, so that adding a version breaks no link.
+    const starts = new Set(routes.flatMap(({ versions, hasRange }) => (hasRange ? versions![0]! : (versions ?? []))));
+    return starts.size === 1 ? inVersion([...starts][0]) : undefined;
   };
   return (
     inVersion(options.version) ??

@@ -2,16 +2,18 @@ import { append } from '../lists';
 import { PathIndex } from '../paths/path-index';
 import type { Params } from '../paths/syntax';
 import type { RouteRow } from '../types/route-row';
-import { compareVersions, type Version } from '../versions/version';
+import type { Version } from '../versions/version';
 import { defaultVersion, type Versioning } from '../versions/versioning';
+import type { ClashIndex } from './clashes';
 import type { DeclaredRoute, Mount } from './declared';
 import type { MountedRoute } from './mounted-route';
 import type { MountedRouter } from './mounted-router';
+import { settleRanges } from './ranges';
 
 /** The routes of an api at one moment, arranged for look-up. */
 export class RouteTable {
   /** In the order tried. */
-  readonly routes: MountedRoute[] = [];
+  readonly routes: readonly MountedRoute[];
   /** The routes that links can name, in the order tried. */
   readonly byName = new Map<string, MountedRoute[]>();
   /** Oldest first. */
@@ -20,9 +22,10 @@ export class RouteTable {
   /** The values of `api-supported-versions` and `api-deprecated-versions`. */
   readonly supported: string;
   readonly deprecated: string;
+  readonly hasDeprecatedRoutes: boolean;
   readonly hasVersionsInPaths: boolean;
   readonly definesVersionsInPaths: boolean;
-  /** Routes that no mount leads to in their version. */
+  /** Routes that end up with no version: no mount leads to them in theirs, or a later route ends their range at once. */
   readonly unreachable: DeclaredRoute[];
   readonly #ranks = new Map<MountedRoute, number>();
   #paths: PathIndex<MountedRoute> | undefined;
@@ -30,29 +33,28 @@ export class RouteTable {
   constructor(
     readonly root: MountedRouter,
     readonly versioning: Versioning,
+    clashes: ClashIndex,
   ) {
-    const versions = new Set<Version>();
-    const declaredRoutes = new Set<DeclaredRoute>();
+    const routers: MountedRouter[] = [];
+    const inOrder: MountedRoute[] = [];
     const collect = (router: MountedRouter): void => {
-      router.declaredVersions?.forEach((version) => versions.add(version));
+      routers.push(router);
       for (const item of router.declared.items.toSorted(inOrderTried)) {
-        if ('router' in item) {
-          collect(router.children.get(item)!);
-        } else {
-          declaredRoutes.add(item);
-          this.routes.push(...router.routes.get(item)!);
-        }
+        if ('router' in item) collect(router.children.get(item)!);
+        else inOrder.push(...router.routes.get(item)!);
       }
     };
     collect(root);
+    this.versions = settleRanges(routers, versioning, (route) => clashes.competitorsOf(route));
+    this.routes = inOrder.filter(({ versions }) => versions?.length !== 0);
+    const unreachable = new Set(routers.flatMap((router) => [...router.routes.keys()]));
     for (const route of this.routes) {
       this.#ranks.set(route, this.#ranks.size);
-      declaredRoutes.delete(route.declared);
-      route.versions?.forEach((version) => versions.add(version));
+      unreachable.delete(route.declared);
       if (route.name !== undefined && !route.isAlias) append(this.byName, route.name, route);
     }
-    this.unreachable = [...declaredRoutes];
-    this.versions = [...versions].sort(compareVersions);
+    this.unreachable = [...unreachable];
+    this.hasDeprecatedRoutes = this.routes.some(({ declared }) => declared.deprecation);
     this.defaultVersion = defaultVersion(versioning, this.versions);
     this.supported = this.versions.filter((version) => !versioning.deprecated.has(version)).join(', ');
     this.deprecated = this.versions.filter((version) => versioning.deprecated.has(version)).join(', ');

@@ -86,6 +86,7 @@ function* onUnused({ versioning, defaultVersion }: RouteTable, route: MountedRou
   const { method, order, maps, locationAt } = route.declared;
   if (method === 'ALL' && order !== 0) yield ADVICE.orderOnAll();
   if (maps !== undefined && method === 'ALL' && route.isMiddleware) yield ADVICE.linksOnMiddleware();
+  if (route.declared.deprecation && method === 'ALL' && route.isMiddleware) yield ADVICE.deprecatedOnMiddleware();
   if (locationAt !== undefined && ['GET', 'HEAD'].includes(method)) yield ADVICE.locationAtOnRead();
   const { versions, hasVersionInPath } = route;
   const isPathOnly = [versioning.query, versioning.header, versioning.mediaType].every(

@@ -41,8 +41,11 @@ function distinct(findings: readonly Finding[]): Finding[] {
 
 function checkVersions({ defaultVersion, versions, unreachable }: RouteTable): Finding[] {
   const findings = unreachable.map(({ method, paths, source }): Finding => {
-    const cause = `${method} ${paths[0]!.text || '/'} (${source}) is mounted only at paths that spell another version.`;
-    return { code: 'SHADOWED_ROUTE', message: `${cause} Mount its router at a path for its version too.` };
+    const cause = `${method} ${paths[0]!.text || '/'} (${source}) serves no version: its mounts are for others, or a later route ends its range.`;
+    return {
+      code: 'SHADOWED_ROUTE',
+      message: `${cause} Mount its router at a path for its version too, or remove it.`,
+    };
   });
   if (defaultVersion !== undefined && versions.length > 0 && !versions.includes(defaultVersion)) {
     const message = `versioning.default is ${defaultVersion}, which no route has. Use one of ${versions.join(', ')}.`;

@@ -90,6 +90,17 @@ export type Extent = { total: Count; hasNext?: boolean } | { total?: undefined |
 /** The links of one page of a collection. */
 export type PagingLinks = { self: Link; first?: Link; prev?: Link; next?: Link; last?: Link };
 
+/** What `links.parse()` reads from a link. */
+export interface ParsedLink {
+  name: RouteName;
+  /** `undefined` for a neutral route. */
+  version: string | undefined;
+  /** As the route would get them in `req.valid.params`. */
+  params: Record<string, unknown>;
+  /** Without the version key. */
+  query: URLSearchParams;
+}
+
 /** Builds links from route names. Its methods keep working when taken off it. */
 export interface LinkBuilder {
   /** The URL of a route: from the root, or absolute when `baseUrl` is. Values left over become the query. */
@@ -100,6 +111,13 @@ export interface LinkBuilder {
   to: <Name extends RouteName>(name: Name, ...rest: ValuesThen<Name, [options?: LinkOptions]>) => Link | undefined;
   /** As `to`, with an RFC 6570 template for the path values and `query` keys that are not given. */
   template: (name: RouteName, values?: object | null, options?: LinkOptions) => Link | undefined;
+  /**
+   * The named route that a link from a client would reach, or `undefined`. With `name`, no other route counts.
+   * It asks no guard, and `params` may name another tenant: check that the caller may use them.
+   * @example
+   * const id = req.links.parse(req.body.category, 'GetCategory')?.params.id;
+   */
+  parse: (href: unknown, name?: RouteName) => ParsedLink | undefined;
   /** The link of this request: its path and query as sent. */
   self: () => Link;
   /** Data with its links and embedded resources. */

@@ -5,6 +5,7 @@ import type { Problem } from '../errors/problems';
 import type { Format } from '../formats/format';
 import type { Constraint } from '../registry/constraints';
 import type { JsonSchema } from '../schemas/schema';
+import type { DeprecationOptions } from '../versions/deprecation';
 import type { VersioningOptions } from '../versions/versioning';
 import type { LinkOptions } from './link';
 import type { BuiltLinks, GivenLinkMap, GivenLinksAt, Nothing, UntypedData } from './link-builder';
@@ -15,7 +16,7 @@ export interface RouterOptions {
   caseSensitive?: boolean;
   mergeParams?: boolean;
   strict?: boolean;
-  /** The versions that it serves. They may only narrow those around it. */
+  /** The versions that it serves: one, a list, or a range such as `'1.0+'`. They may only narrow those around it. */
   version?: string | readonly string[];
   /** Goes before each name beneath it. */
   namePrefix?: string;
@@ -46,6 +47,8 @@ export interface ApiOptions extends RouterOptions {
   formats?: readonly Format[];
   /** With `false`, `res.json` adds links only for a client that asks for a format by name, such as HAL. */
   jsonLinks?: boolean;
+  /** Answers 405, with `Allow`, where a path has routes but none for the request's method. */
+  methodNotAllowed?: boolean;
   /**
    * Members for the OpenAPI document: the default of `api.openapi({ document })`.
    * @example
@@ -75,6 +78,7 @@ export interface DefineOptions {
   version?: string | readonly string[];
   params?: Constraints;
   title?: string;
+  deprecated?: DeprecationOptions;
   query?: JsonSchema;
   body?: JsonSchema;
   /** By status, the schema of what it sends, or `null` for no body. */
@@ -98,7 +102,7 @@ export interface RouteOptions<
   params?: Params;
   /** Lower is tried first, among routes with no `use()` or `all()` between them. Default: 0. */
   order?: number;
-  /** The versions that it serves. Default: its router's, or any. */
+  /** The versions that it serves: one, a list, or a range such as `'2.0+'`. Default: its router's, or any. */
   version?: string | readonly string[];
   /** The link map for its responses. */
   links?: Links;
@@ -110,6 +114,8 @@ export interface RouteOptions<
   locationAt?: string;
   /** The default `title` of links to it. */
   title?: string;
+  /** Marks the route as deprecated: in its headers, on links to it, in the explorer and in OpenAPI. It is still served. */
+  deprecated?: DeprecationOptions;
   /** Middleware that runs before `allow`, such as authentication. */
   before?: OneOrMore<Middleware>;
   /** Refuses the request with 403, and hides links to the route, unless it gives `true`. */

@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'http';
 import { isJsonType, qualityOf } from '../http/media-types';
-import { parseElements } from '../http/parameters';
+import { type HeaderElement, parseElements } from '../http/parameters';
 import { decodePair, splitTarget } from '../http/urls';
 import { parseVersion, type Version } from './version';
 import type { Versioning } from './versioning';
@@ -54,8 +54,11 @@ export function readVersionInQuery(url: string, key: string | undefined): Versio
 /** What `Accept` or `Content-Type` names by a parameter of its JSON types. */
 export function readMediaTypes(header: string | undefined, parameter: string | undefined): Version | undefined {
   if (parameter === undefined || !header?.includes(';')) return undefined;
-  const types = parseElements(header).filter((type) => isJsonType(type.value) && qualityOf(type) > 0);
-  return readAll(types.map((type) => type.parameters.get(parameter) ?? ''));
+  const textOf = (type: HeaderElement): string => type.parameters.get(parameter)?.trim() ?? '';
+  const naming = parseElements(header).filter((type) => isJsonType(type.value) && textOf(type) !== '');
+  // RFC 9110 §12.4.2: the highest weight is preferred, and 0 means "not this".
+  const highest = naming.reduce((quality, type) => Math.max(quality, qualityOf(type)), 0);
+  return highest === 0 ? undefined : readAll(naming.filter((type) => qualityOf(type) === highest).map(textOf));
 }
 
 function readAll(texts: readonly string[]): Version | undefined {

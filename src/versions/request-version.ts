@@ -85,8 +85,11 @@ export class RequestVersion {
   }
 
   /** Whether a router or a route serves this request. A refusal is remembered, for the problem and for `Vary`. */
-  isServedBy({ versions }: RouterOrRoute, inPath: Version | undefined): boolean {
-    if (versions === undefined || versions.includes(this.wanted(inPath)!)) return true;
+  isServedBy(inner: RouterOrRoute, inPath: Version | undefined): boolean {
+    if (inner.versions === undefined) return true;
+    // The table comes first, as arranging it settles the range of a route that was declared during this request.
+    const { defaultVersion } = this.#api.table;
+    if (inner.versions.includes(this.asked(inPath) ?? defaultVersion!)) return true;
     this.#wasRefused = true;
     return false;
   }
@@ -152,7 +155,7 @@ export class RequestVersion {
     return varies ? this.#api.table.versioning.headerNames : NO_HEADERS;
   }
 
-  /** The same for a problem about the version, which the headers could have spared unless the URL names it. */
+  /** The same for a problem about the version or the method, which the headers could have spared unless the URL names it. */
   varyHeadersOfProblem(inPath: Version | undefined): readonly string[] {
     return combine(inPath, this.#inQuery) === undefined ? this.#api.table.versioning.headerNames : NO_HEADERS;
   }

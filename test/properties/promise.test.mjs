@@ -27,7 +27,7 @@ const PARTS = {
   wildcard: (id) => (major === 5 ? [`/*${id}`, id] : ['/*', '0']),
 };
 const partOf = (...kinds) => fc.tuple(fc.constantFrom(...kinds), word);
-const versions = fc.constantFrom(undefined, undefined, ['1.0'], ['2.0'], ['1.0', '2.0']);
+const versions = fc.constantFrom(undefined, undefined, ['1.0'], ['2.0'], ['1.0', '2.0'], '1.0+', '2.0+');
 
 const route = fc.record({
   parts: fc.array(partOf('fixed', 'fixed', 'fixed', 'param', 'param', ...Object.keys(PARTS)), { maxLength: 3 }),
@@ -127,6 +127,13 @@ describe('the promise', () => {
               link.href,
             ).to.equal(expected);
           }
+          const parsed = links.parse(link.href, name);
+          expect({ ...parsed, query: Object.fromEntries(parsed?.query ?? []) }, link.href).to.eql({
+            name,
+            version: row.versions.length > 0 ? body.version : undefined,
+            params: body.params,
+            query: { q },
+          });
           // With every value given, a template is the same link.
           if (!Object.values(given).includes(undefined)) {
             expect(parse(links.template(name, { ...given, q }, { version }).href).expand({})).to.equal(link.href);

@@ -56,6 +56,8 @@ const ADVICE = [
     'has 3',
     () => hateoas({ version: '1', versioning: { deprecated: { 3: { since: '2026-01-01' } } } }),
   ],
+  ['OPTION_UNUSED', 'no route serves', () => hateoas({ version: '1', versioning: { versions: ['2'] } })],
+  ['OPTION_UNUSED', '"deprecated"', () => hateoas().all('/a', { deprecated: { since: '2026-01-01' } }, pass)],
   ['OPTION_UNUSED', '"forwarded"', () => hateoas({ forwarded: true, mountPath: '/shop' })],
   [
     'OPTION_UNUSED',

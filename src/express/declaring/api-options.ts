@@ -8,7 +8,8 @@ import { warnOnce } from '../../links/warnings';
 import type { DeclaredRouter } from '../../registry/declared';
 import { Registry } from '../../registry/registry';
 import type { ApiOptions, RouterOptions } from '../../types/options';
-import { readVersioning, VERSIONS } from '../../versions/versioning';
+import { VERSIONS } from '../../versions/version-set';
+import { readVersioning } from '../../versions/versioning';
 import { ALLOWED_HOSTS, BASE_URL, BaseUrl, MOUNT_PATH, parseBase } from '../serving/base-url';
 import { RequestProperties } from '../serving/request-properties';
 import type { Settings } from '../serving/settings';
@@ -34,6 +35,7 @@ export const API_OPTIONS: Record<keyof ApiOptions, Rule> = {
   versioning: OBJECT,
   formats: FORMATS,
   jsonLinks: BOOLEAN,
+  methodNotAllowed: BOOLEAN,
   openapi: OBJECT,
   checkResponses: BOOLEAN,
   onWarning: FUNCTION,
@@ -52,7 +54,7 @@ export function createSettings(
   const baseUrl = new BaseUrl(options, where);
   const { formats = [hal], onWarning } = options;
   const warn: Settings['warn'] = onWarning ? (error) => onWarning(error) : warnOnce();
-  const registry = new Registry(declaredRouter, { versioning, naming: options.naming, warn });
+  const registry = new Registry(declaredRouter, { isApi, versioning, naming: options.naming, warn });
   return {
     isApi,
     source,
@@ -65,11 +67,13 @@ export function createSettings(
     dropQuery: [...(options.dropQuery ?? [])],
     warn,
     createBuilder,
+    hostOf: (req) => baseUrl.hostOf(req),
     properties: new RequestProperties(source),
     forJson: new Negotiation(formats, 'json'),
     forResource: new Negotiation(formats, 'resource'),
     jsonLinks: options.jsonLinks ?? true,
     checkResponses: options.checkResponses ?? false,
+    methodNotAllowed: options.methodNotAllowed ?? false,
     onProblem: options.onProblem,
   };
 }

@@ -11,7 +11,8 @@ import { prepareConstraints } from '../../registry/constraints';
 import type { DeclaredRoute } from '../../registry/declared';
 import { prepareSchema, SCHEMA } from '../../schemas/prepare';
 import type { DefineOptions, RouteOptions } from '../../types/options';
-import { VERSIONS, versionsOf } from '../../versions/versioning';
+import { readDeprecation } from '../../versions/deprecation';
+import { VERSIONS, VersionSet } from '../../versions/version-set';
 import { requestChecks } from '../serving/check-request';
 import { routeEntrance } from '../serving/enter-route';
 import { readLinkOptions } from './link-options';
@@ -24,6 +25,7 @@ const SHARED = {
   version: VERSIONS,
   params: OBJECT,
   title: STRING,
+  deprecated: OBJECT,
   query: SCHEMA,
   body: SCHEMA,
   response: RESPONSE,
@@ -121,10 +123,11 @@ function declare(call: Call, options: RouteOptions, handler: RequestHandler | un
     method: call.method,
     paths: readPaths(call),
     name: options.name,
-    versions: versionsOf(options.version),
+    versions: VersionSet.of(options.version),
     constraints: prepareConstraints(options.params ?? {}, describeCall(call)),
     order: options.order ?? 0,
     title: options.title,
+    deprecation: options.deprecated && readDeprecation(options.deprecated, `${describeCall(call)}, deprecated`),
     ...readLinkOptions(options, describeCall(call)),
     allow: options.allow as DeclaredRoute['allow'],
     query: query?.json,

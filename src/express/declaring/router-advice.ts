@@ -19,7 +19,7 @@ export function adviceOnRouters(router: object, settings: Settings, options: Api
 }
 
 function* unusedVersioning({ registry }: Settings, { versioning: given = {} }: ApiOptions): Iterable<Finding> {
-  const { versions, versioning } = registry.table;
+  const { versions, versioning, routes } = registry.table;
   if (versions.length === 0) {
     const isSet = Object.values(given).some((value) => value !== undefined);
     if (isSet) yield ADVICE.versioningWithoutVersions();
@@ -32,6 +32,9 @@ function* unusedVersioning({ registry }: Settings, { versioning: given = {} }: A
   ] as const) {
     if (given[option] === undefined || versioning[option] !== undefined) continue;
     yield ADVICE.versionSourceOff(option, source);
+  }
+  for (const version of versioning.versions) {
+    if (!routes.some((route) => route.versions?.includes(version))) yield ADVICE.versionNotServed(version);
   }
   for (const version of Object.keys(given.deprecated ?? {})) {
     if (versions.includes(parseVersion(version)!)) continue;

@@ -13,7 +13,7 @@ import type { DeclaredRouter, Mount } from '../../registry/declared';
 import { Registry } from '../../registry/registry';
 import type { ApiOptions, RouterOptions } from '../../types/options';
 import type { HypermediaRouter } from '../../types/router';
-import { versionsOf } from '../../versions/versioning';
+import { VersionSet } from '../../versions/version-set';
 import { enterApi } from '../serving/enter-api';
 import { rememberParam } from '../serving/enter-route';
 import { mountHandler } from '../serving/enter-router';
@@ -63,10 +63,10 @@ export class RouterCore {
   constructor(options: ApiOptions | RouterOptions, isApi: boolean, source: string) {
     const { caseSensitive = false, strict = false, mergeParams = false } = options;
     const inner = express.Router({ caseSensitive, strict, mergeParams });
-    this.#stack = new Stack(inner);
+    this.#stack = new Stack(inner, VersionSet.of(options.version)?.isOpen ?? false);
     this.#matching = { sensitive: caseSensitive, strict, end: true };
     this.#declaredRouter = {
-      versions: versionsOf(options.version),
+      versions: VersionSet.of(options.version),
       namePrefix: options.namePrefix ?? '',
       openapi: isApi ? undefined : readOperations(options.openapi, `Router() (${source})`),
       items: [],
@@ -117,8 +117,9 @@ export class RouterCore {
       // The prototype's method, as `#route` puts ours on the route itself.
       const verbs = Object.getPrototypeOf(layer.route) as Record<string, AddHandlers>;
       verbs[call.method.toLowerCase()]!.apply(layer.route, stack);
-      layer.declaredRoutes.push(declared);
+      this.#stack.noteVerb(declared, layer);
       declared.position = layer.position;
+      declared.expressRoute = layer.route;
     });
     return layer;
   }

@@ -7,7 +7,8 @@ import { routeExits } from '../serving/enter-route';
 export interface Layer {
   readonly route: IRoute;
   readonly position: Position;
-  readonly declaredRoutes: DeclaredRoute[];
+  /** One verb for each method and way of turning requests away. There are few, however many verbs it has. */
+  readonly verbs: Map<string, DeclaredRoute>;
 }
 
 /** Adds to one router of Express, and keeps its `stack` sorted by `order`. */
@@ -19,7 +20,11 @@ export class Stack {
   #isOrdered = false;
   #endsInRoute = false;
 
-  constructor(readonly inner: Router) {}
+  /** `hasRange` is whether the router was declared with a version range. */
+  constructor(
+    readonly inner: Router,
+    private readonly hasRange: boolean,
+  ) {}
 
   /** The position of what is declared next. */
   nextPosition(order = 0): Position {
@@ -30,14 +35,14 @@ export class Stack {
   addLayer(path: unknown, order: number, isBarrier: boolean): Layer {
     const route = this.inner.route(path as string);
     this.#endsInRoute = true;
-    if (isBarrier) return { route, position: this.#barrier(), declaredRoutes: [] };
+    if (isBarrier) return { route, position: this.#barrier(), verbs: new Map() };
     const { stack } = this.inner;
     const at = firstAbove(this.#orders, order);
     const later = this.#orders.length - at;
     this.#orders.splice(at, 0, order);
     if (later > 0) stack.splice(stack.length - 1 - later, 0, stack.pop()!);
     this.#isOrdered ||= order !== 0;
-    return { route, position: this.nextPosition(order), declaredRoutes: [] };
+    return { route, position: this.nextPosition(order), verbs: new Map() };
   }
 
   /**
@@ -47,16 +52,21 @@ export class Stack {
   layerFor(declared: DeclaredRoute, layer: Layer): Layer {
     const { method, order, name } = declared;
     const isAll = method === 'ALL';
-    const blockers = layer.declaredRoutes.filter((other) => blocks(other, declared));
+    const blockers = [...layer.verbs.values()].filter((other) => this.#blocks(other, declared));
     // A bare `all()` at the end, such as a 405, is for the methods that the route lacks.
     const isLastResort =
-      isAll && gateOf(declared) === '' && name === undefined && blockers.every((other) => other.method !== 'ALL');
+      isAll && conditionsOf(declared) === '' && name === undefined && blockers.every((other) => other.method !== 'ALL');
     if ((blockers.length > 0 && !isLastResort) || (isAll ? this.#isOrdered : order !== layer.position.order)) {
       return this.addLayer(layer.route.path, order, isAll);
     }
     declared.preempted.push(...blockers.map((other) => other.method));
     if (isAll) this.#barrier();
     return layer;
+  }
+
+  /** Notes that a verb has gone into a layer. */
+  noteVerb(declared: DeclaredRoute, layer: Layer): void {
+    layer.verbs.set(`${declared.method} ${declared.name === undefined} ${conditionsOf(declared)}`, declared);
   }
 
   /** Adds middleware. A mounted `Router` notes by itself that the request has left a route. */
@@ -75,26 +85,33 @@ export class Stack {
     this.#run++;
     return position;
   }
-}
 
-/** Whether, in one layer, either verb could turn away a request that the other takes. */
-function blocks(earlier: DeclaredRoute, later: DeclaredRoute): boolean {
-  if (!covers(earlier.method, later.method) && !covers(later.method, earlier.method)) return false;
-  const gate = gateOf(earlier);
-  if (gate === gateOf(later)) return false;
-  // Express tries a `head()` in place of the `get()` before it.
-  return gate !== '' || spellsOtherVersion(later) || (later.method === 'HEAD' && earlier.method === 'GET');
+  /** Whether, in one layer, either verb could turn away a request that the other takes. */
+  #blocks(earlier: DeclaredRoute, later: DeclaredRoute): boolean {
+    if (!covers(earlier.method, later.method) && !covers(later.method, earlier.method)) return false;
+    if (this.#mayEnd(earlier, later)) return true;
+    const conditions = conditionsOf(earlier);
+    if (conditions === conditionsOf(later)) return false;
+    // Express tries a `head()` in place of the `get()` before it.
+    return conditions !== '' || spellsOtherVersion(later) || (later.method === 'HEAD' && earlier.method === 'GET');
+  }
+
+  /** Whether a later route may end the earlier verb's range. It may get that range from an api that it is not on yet. */
+  #mayEnd({ method, name, versions }: DeclaredRoute, later: DeclaredRoute): boolean {
+    if (method === 'ALL' || (name === undefined && !later.versions?.isOpen)) return false;
+    return versions?.isOpen ?? (this.hasRange || later.versions !== undefined);
+  }
 }
 
 /** The same for two verbs that turn away the same requests, and empty for one that takes all. */
-function gateOf({ versions = [], constraints }: DeclaredRoute): string {
-  return [...versions, ...[...constraints].map(([name, constraint]) => `${name}=${constraint.key}`)].join();
+function conditionsOf({ versions, constraints }: DeclaredRoute): string {
+  return (versions?.toString() ?? '') + [...constraints].map(([name, { key }]) => ` ${name}=${key}`).join();
 }
 
 /** At `/v1`, a verb with no version of its own may serve 1.0 alone, and so turn away this one's requests. */
 function spellsOtherVersion({ versions, paths }: DeclaredRoute): boolean {
   const spelled = paths.flatMap(({ text }) => text.split('/').flatMap((segment) => parseVersion(segment) ?? []));
-  return versions !== undefined && spelled.some((version) => !versions.includes(version));
+  return versions !== undefined && spelled.some((version) => !versions.has(version));
 }
 
 function firstAbove(sorted: readonly number[], value: number): number {

@@ -111,13 +111,18 @@ export class BaseUrl {
     return `${isSecure ? 'https' : 'http'}://${host.name}${isUsual ? '' : `:${port}`}`;
   }
 
-  #allowedHost(req: Request): Host | undefined {
+  /** The host that the client named, with any port, also through a proxy that the app trusts. */
+  hostOf(req: Request): string {
     const { headers } = req;
     const forwarded = isFromProxy(req)
       ? ((this.#forwarded ? readForwarded(headers.forwarded).host : undefined) ??
         firstItem(headers['x-forwarded-host']))
       : undefined;
-    const host = parseHost(forwarded ?? headers.host ?? String(headers[':authority'] ?? ''));
+    return forwarded ?? headers.host ?? String(headers[':authority'] ?? '');
+  }
+
+  #allowedHost(req: Request): Host | undefined {
+    const host = parseHost(this.hostOf(req));
     const name = host?.name.replace(/\.$/, '');
     const fits = (allowed: string): boolean =>
       allowed.startsWith('*') ? name!.endsWith(allowed.slice(1)) : name === allowed;

@@ -5,7 +5,8 @@ import { WARNINGS } from '../../errors/warnings';
 import { replacerOf } from '../../links/resources/as-sent';
 import type { Version } from '../../versions/version';
 import { enterRouter } from './enter-router';
-import { pathProblem, sendProblem, versionProblem } from './problems';
+import { runRouter } from './options-request';
+import { methodProblem, pathProblem, sendProblem, versionProblem } from './problems';
 import { noOwnValues, readyToExtend } from './request-properties';
 import { RequestState, type RequestWithState, STATE } from './request-state';
 import { wrapJson } from './res-json';
@@ -32,7 +33,7 @@ export function enterApi(
   addMethods(res);
   // A resource is written as a copy of its data, also on a route with no link map.
   if (typeof replacerOf(req) === 'function') wrapJson(state);
-  if (state.table.versions.length > 0) writeVersionHeadersLate(state);
+  if (state.table.versions.length > 0 || state.table.hasDeprecatedRoutes) writeVersionHeadersLate(state);
 
   const inPath = state.table.definesVersionsInPaths ? versionOfDefinedRoute(state) : undefined;
   const params = settings.mergeParams ? (state.context.appParams = { ...req.params }) : NO_PARAMS;
@@ -46,7 +47,7 @@ export function enterApi(
     let refusal: Problem | undefined;
     try {
       leaveApi(state, inPath, Boolean(error));
-      if (!res.headersSent) refusal = error ? pathProblem(error) : versionProblem(state);
+      if (!res.headersSent) refusal = error ? pathProblem(error) : (versionProblem(state) ?? methodProblem(state));
     } catch (thrown) {
       return goOn(thrown); // Express can't catch it here, in a later tick.
     }
@@ -58,7 +59,7 @@ export function enterApi(
     leaveApi(state, undefined, false);
     sendProblem(state, problem('InvalidHost', 'The host of this request is malformed, or not served here.'), goOn);
   } else if (enterRouter(state, { router: settings.registry.root, params, mountValues: undefined }, inPath)) {
-    void inner(req, res, leave);
+    runRouter(state, inner, leave);
   } else {
     leave();
   }

@@ -3,19 +3,20 @@ import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import type { Mount } from '../../registry/declared';
 import type { MountedRouter } from '../../registry/mounted-router';
 import type { Version } from '../../versions/version';
+import { runRouter } from './options-request';
 import { type RequestState, stateOf } from './request-state';
 import { matchMount, type RouterMatch } from './router-match';
 
 /** What a parent's stack holds for a mounted `Router`. `inner` is Express's router for it. */
 export function mountHandler(mount: Mount, inner: RequestHandler): RequestHandler {
   // Route listers and tracers know a nested router by this name.
-  return function router(req: Request, res: Response, next: NextFunction): void {
+  return function router(req: Request, _res: Response, next: NextFunction): void {
     const state = stateOf(req);
     state.leaveRoute();
     const outer = state.routerMatch;
     const match = matchMount(outer, mount, req.params);
     if (match === undefined || !enterRouter(state, match, state.version.inPathAt(outer.router))) return next();
-    void inner(req, res, (error?: unknown) => {
+    runRouter(state, inner, (error?: unknown) => {
       state.returnTo(outer, Boolean(error));
       next(error);
     });

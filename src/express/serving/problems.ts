@@ -1,3 +1,4 @@
+import { METHODS } from 'http';
 import type { NextFunction } from 'express';
 import { type Problem, problem } from '../../errors/problems';
 import { AMBIGUOUS, INVALID } from '../../versions/read-version';
@@ -63,6 +64,25 @@ function describe(
   ].filter(Boolean);
   const cure = ways.length > 0 ? ` Name one, as with ${ways.join(' or ')}.` : '';
   return problem('ApiVersionUnspecified', `The request names no version. ${offer}${cure}`);
+}
+
+/** With `methodNotAllowed`: the problem for an unanswered request whose path has only other methods in its version. */
+export function methodProblem(state: RequestState): Problem | undefined {
+  const { settings, table, req, res, version } = state;
+  if (!settings.methodNotAllowed || req.method === 'OPTIONS') return undefined;
+  const matches = table.matching(state.path).filter(({ route }) => !route.isMiddleware);
+  const inVersion = matches.filter(({ route, params }) =>
+    route.servesVersion(version.wanted(route.versionInPath(params))),
+  );
+  const allowed = METHODS.filter((method) => inVersion.some(({ route }) => route.serves(method)));
+  if (allowed.length === 0 || allowed.includes(req.method)) return undefined;
+  const versioned = matches.find(({ route }) => route.versions);
+  if (versioned) {
+    writeVersionList(state);
+    vary(res, version.varyHeadersOfProblem(versioned.route.versionInPath(versioned.params)));
+  }
+  res.setHeader('Allow', allowed.join(', '));
+  return problem('MethodNotAllowed', `This resource has no ${req.method}. Use one of ${allowed.join(', ')}.`);
 }
 
 /** The problem for Express's own error about a parameter that it could not decode. */

@@ -18,6 +18,7 @@ export interface Settings extends LinkSettings {
   readonly forJson: Negotiation;
   readonly forResource: Negotiation;
   readonly jsonLinks: boolean;
+  readonly methodNotAllowed: boolean;
   readonly checkResponses: boolean;
   readonly onProblem: ApiOptions['onProblem'];
 }

@@ -10,23 +10,23 @@ export function writeVersionHeadersLate(state: RequestState): void {
   beforeHeaders(state.res, () => writeVersionHeaders(state));
 }
 
-/** Writes the headers of the version that is served. It does so once. */
+/** Writes the headers of the version that is served, and of its or the route's deprecation. It does so once. */
 export function writeVersionHeaders(state: RequestState): void {
   if (state.hasVersionHeaders) return;
-  const { version, res } = state;
+  const { version, res, context, table } = state;
   const { served } = version;
   if (served !== undefined) writeVersionList(state);
   vary(
     res,
     version.varyHeaders(() => hasVersionedRoute(state)),
   );
-  if (served === undefined) return;
-  const deprecation = state.table.versioning.deprecated.get(served);
+  const deprecation = context.route?.declared.deprecation ?? (served && table.versioning.deprecated.get(served));
   if (!deprecation) return;
+  state.hasVersionHeaders = true;
   const { since, sunset, link } = deprecation;
   if (!res.hasHeader('Deprecation')) res.setHeader('Deprecation', since);
   if (sunset !== undefined && !res.hasHeader('Sunset')) res.setHeader('Sunset', sunset);
-  const successor = successorOf(state, served);
+  const successor = served && successorOf(state, served);
   appendLinks(state, { 'successor-version': successor && { href: successor }, deprecation: link && { href: link } });
 }
 
@@ -47,9 +47,15 @@ function successorOf({ context, table, req }: RequestState, served: Version): st
   const { params } = context;
   const name = context.route?.name;
   if (name === undefined) return undefined;
-  const named = table.byName.get(name)!;
+  // A route that is deprecated itself is no successor of its own.
+  const { declared } = context.route!;
+  const isOwn = (version: Version): boolean =>
+    !!declared.deprecation && inVersion(version).some((route) => route.declared === declared);
+  const named = table.byName.get(name) ?? [];
   const inVersion = (version: Version): typeof named => named.filter(({ versions }) => versions?.includes(version));
-  const version = table.versions.find((one) => compareVersions(one, served) > 0 && inVersion(one).length > 0);
+  const version = table.versions.find(
+    (one) => compareVersions(one, served) > 0 && inVersion(one).length > 0 && !isOwn(one),
+  );
   if (version === undefined) return undefined;
   const method = inVersion(version).some((route) => route.serves(req.method)) ? req.method : undefined;
   try {

@@ -33,7 +33,7 @@ export class LinkTarget {
     this.pathBuilder = new PathBuilder(this.name, route.wholePath, route.constraints, spelled);
     this.earlierRoutes = EarlierRoutes.of(table, { route, version }, method, this.pathBuilder.tokens);
     this.carried = route.hasVersionInPath ? undefined : version;
-    const deprecation = version && table.versioning.deprecated.get(version)?.link;
+    const deprecation = route.deprecationIn(version, table.versioning)?.link;
     if (method !== 'GET') this.attributes.method = method;
     if (route.declared.title !== undefined) this.attributes.title = route.declared.title;
     if (deprecation) this.attributes.deprecation = deprecation;

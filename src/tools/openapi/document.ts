@@ -85,7 +85,7 @@ function describe(table: RouteTable, version: Version | undefined, operation: Op
     operationId: id,
     summary: title,
     description: alsoServed ? `With other values, this path is served by ${alsoServed}.` : undefined,
-    deprecated: (route.versions && table.versioning.deprecated.has(version!)) || undefined,
+    deprecated: route.deprecationIn(route.versions && version, table.versioning) && true,
     parameters: parametersOf(table, version, operation),
     requestBody: body && { required: true, content: { 'application/json': { schema: documentSchema(body) } } },
     responses: responses.of(operation),
