@@ -30,9 +30,3 @@ export function validate(schema: JsonSchema, input: unknown, isText: boolean): V
   const { failures, isComplete } = boundFailures(all?.failures ?? firstFailures!);
   return { kind: 'invalid', failures, isComplete: isComplete && all?.isCut === false };
 }
-
-/** Whether a value passes as it is, with no text converted and no errors listed. The value is not changed. */
-export function fits(schema: JsonSchema, value: unknown): boolean {
-  const { value: copy, isTooDeep } = copyWithinLimits(value);
-  return !isTooDeep && compile(schema, false)(copy) === undefined;
-}
