@@ -53,6 +53,9 @@ export const ADVICE = {
       'Remove it.',
     ),
 
+  nothingToCheck: (): Finding =>
+    advice('OPTION_UNUSED', '"checkResponses" does nothing, as no route has a "response".', 'Give the routes one.'),
+
   // On a router
 
   routerNotMounted: (routerSource: string, apiSource: string): Finding =>
@@ -115,6 +118,30 @@ export const ADVICE = {
       'OPTION_UNUSED',
       "no request can name its version, since its path has none and versioning.sources is ['path'].",
       "Mount it at '/v:version', or add a source.",
+    ),
+
+  schemaWithoutBody: (status: number): Finding =>
+    advice('OPTION_UNUSED', `"response" has a schema for ${status}, which never has a body.`, 'Give it null.'),
+
+  responseOnMiddleware: (): Finding =>
+    advice(
+      'OPTION_UNUSED',
+      '"response" ends when it calls next().',
+      'Give it to the route that answers, or name this one.',
+    ),
+
+  openapiBeneathFalse: (): Finding =>
+    advice(
+      'OPTION_UNUSED',
+      '"openapi" does nothing, as a router around it has openapi: false.',
+      'Remove it, or move the route to another router.',
+    ),
+
+  openapiWithoutOperation: (): Finding =>
+    advice(
+      'OPTION_UNUSED',
+      '"openapi" does nothing, as a document has no operation for an unnamed all(), a pattern or a method that OpenAPI lacks.',
+      'Remove it, or describe the route with define().',
     ),
 
   // On a link map's entry

@@ -8,9 +8,17 @@ import type { RouteTable } from '../registry/route-table';
 import { allFieldsOf, queryFieldsOf } from '../schemas/fields';
 import { walkSchema } from '../schemas/schema';
 import { isStandardSchema } from '../schemas/standard';
+import { membersOf } from './openapi/members';
+import { methodsOf } from './openapi/operations';
 
 export function adviceOnRoute(table: RouteTable, route: MountedRoute): Finding[] {
-  const advice = [...onGuards(route), ...onSchemas(route), ...onPatch(route), ...onUnused(table, route)];
+  const advice = [
+    ...onGuards(route),
+    ...onSchemas(route),
+    ...onPatch(route),
+    ...onUnused(table, route),
+    ...onOpenApi(route),
+  ];
   return advice.map((finding) => findingAt(String(route), finding));
 }
 
@@ -30,7 +38,11 @@ function* onGuards({ declared: { options } }: MountedRoute): Iterable<Finding> {
 
 function* onSchemas({ declared: { options } }: MountedRoute): Iterable<Finding> {
   const ofParams = Object.entries(options.params ?? {}).map(([name, schema]) => [`params.${name}`, schema] as const);
-  for (const [option, schema] of [['query', options.query] as const, ['body', options.body] as const, ...ofParams]) {
+  const ofResponses = Object.entries(options.response ?? {}).map(
+    ([status, one]) => [`response.${status}`, one] as const,
+  );
+  const ofRequest = [['query', options.query] as const, ['body', options.body] as const, ...ofParams];
+  for (const [option, schema] of [...ofRequest, ...ofResponses]) {
     if (!isObject(schema) || isStandardSchema(schema)) continue;
     if (holdsLibrarySchema(schema)) {
       yield ADVICE.schemaMixed(option);
@@ -80,6 +92,15 @@ function* onPatch({ declared: { method, body } }: MountedRoute): Iterable<Findin
   for (const { name, schema } of [...allFieldsOf(body), ...queryFieldsOf(body)]) {
     if ('default' in schema) yield ADVICE.patchDefault(name);
   }
+}
+
+function* onOpenApi(route: MountedRoute): Iterable<Finding> {
+  const { openapi, responses, method } = route.declared;
+  for (const status of [204, 304]) if (responses?.get(status)) yield ADVICE.schemaWithoutBody(status);
+  if (responses && method === 'ALL' && route.isMiddleware) yield ADVICE.responseOnMiddleware();
+  if (!openapi) return;
+  if (membersOf(route) === false) yield ADVICE.openapiBeneathFalse();
+  else if (methodsOf(route).length === 0 || route.wholePath.whyUnlinkable()) yield ADVICE.openapiWithoutOperation();
 }
 
 function* onUnused({ versioning, defaultVersion }: RouteTable, route: MountedRoute): Iterable<Finding> {

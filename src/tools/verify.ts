@@ -71,17 +71,20 @@ function checkConstraints({ routes }: RouteTable): Finding[] {
 }
 
 function checkSchemas(route: MountedRoute): Finding[] {
-  const { query, body, constraints } = route.declared;
+  const { query, body, constraints, responses } = route.declared;
   const ofParams = [...constraints].map(([name, constraint]) => [`params.${name}`, constraint.shown] as const);
-  return [['query', query] as const, ['body', body] as const, ...ofParams].flatMap(([option, schema]) => {
-    try {
-      if (typeof schema === 'object' && !isDescription(schema)) compile(schema, false);
-      return [];
-    } catch (error) {
-      const reason = messageOf((error as HypermediaError).cause);
-      return { code: 'INVALID_OPTION', message: `The "${option}" schema of ${route} does not compile: ${reason}.` };
-    }
-  });
+  const ofResponses = [...(responses ?? [])].map(([status, schema]) => [`response.${status}`, schema?.json] as const);
+  return [['query', query] as const, ['body', body] as const, ...ofParams, ...ofResponses].flatMap(
+    ([option, schema]) => {
+      try {
+        if (typeof schema === 'object' && !isDescription(schema)) compile(schema, false);
+        return [];
+      } catch (error) {
+        const reason = messageOf((error as HypermediaError).cause);
+        return { code: 'INVALID_OPTION', message: `The "${option}" schema of ${route} does not compile: ${reason}.` };
+      }
+    },
+  );
 }
 
 function checkShadow(table: RouteTable, route: MountedRoute): Finding[] {

@@ -10,7 +10,11 @@ import { coreOf } from './router';
 
 /** `router` is the api itself. */
 export function adviceOnRouters(router: object, settings: Settings, options: ApiOptions): Finding[] {
-  const unused = [...unusedVersioning(settings, options), ...unusedForwarding(settings, options)];
+  const unused = [
+    ...unusedVersioning(settings, options),
+    ...unusedForwarding(settings, options),
+    ...unusedChecks(settings),
+  ];
   return [
     ...unused.map((finding) => findingAt(`hateoas() (${settings.source})`, finding)),
     ...adviceBeneath(settings.registry.root),
@@ -49,6 +53,12 @@ function* unusedForwarding(
   const hasOwnPrefix = mountPath !== undefined || !/^(?:https?:\/\/[^/]*)?$/.test(baseUrl.fixed);
   if (!forwarded || allowedHosts || !hasOwnPrefix) return;
   yield ADVICE.forwardedBesidePrefix();
+}
+
+function* unusedChecks({ checkResponses, registry }: Settings): Iterable<Finding> {
+  if (checkResponses && !registry.table.routes.some(({ declared }) => declared.responses)) {
+    yield ADVICE.nothingToCheck();
+  }
 }
 
 function adviceBeneath({ declared, children }: MountedRouter): Finding[] {
