@@ -71,8 +71,9 @@ export function openapi(table: RouteTable, options: OpenApiOptions, api: ApiDeta
     paths,
     components: { schemas: components.schemas },
   });
-  if (!TEXT[0]((document.info as Json).title))
+  if (!TEXT[0]((document.info as Json).title)) {
     throw invalidOption('api.openapi()', 'add "title", which OpenAPI requires.');
+  }
   return JSON.parse(JSON.stringify(document)) as OpenApiDocument;
 }
 

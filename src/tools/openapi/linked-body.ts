@@ -92,7 +92,8 @@ class LinkedBody {
     const item = (one: unknown, index: number): unknown =>
       this.at(one, { ...position, tree, described: described.atIndex(index), kind: kind === 'top' ? 'row' : kind });
     const prefixItems = Array.isArray(schema.prefixItems) ? schema.prefixItems.map(item) : undefined;
-    const items = item(schema.items ?? true, Infinity);
+    const takesNoMore = isObject(schema.items) && 'not' in schema.items && prefixItems !== undefined;
+    const items = takesNoMore ? true : item(schema.items ?? true, Infinity);
     return { ...schema, prefixItems, items: items === true ? schema.items : items };
   }
 

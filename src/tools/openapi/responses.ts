@@ -82,8 +82,9 @@ export class Responses {
     if (body) addProblem(422, 'The body does not fit its schema');
     for (const [status, response] of listed) {
       // RFC 9110 §6.4.1
-      if (operation.method === 'HEAD' || status === 204 || status === 304)
+      if (operation.method === 'HEAD' || status === 204 || status === 304) {
         response.content = response.links = undefined;
+      }
     }
     return Object.fromEntries(listed);
   }

@@ -102,6 +102,8 @@ function lastStep(uri: string): string {
 
 function withoutDraft07({ additionalItems, dependencies, ...schema }: Json): Json {
   if (Array.isArray(schema.items)) Object.assign(schema, { prefixItems: schema.items, items: additionalItems ?? true });
+  // Some tools want an object for the `items` of each array.
+  if (schema.prefixItems && !isObject(schema.items)) schema.items = schema.items === false ? { not: {} } : {};
   for (const [name, value] of Object.entries(dependencies ?? {})) {
     const keyword = Array.isArray(value) ? 'dependentRequired' : 'dependentSchemas';
     schema[keyword] = { ...(schema[keyword] as Json | undefined), [name]: value };

@@ -1,0 +1,448 @@
+import { Type } from '@sinclair/typebox';
+import { toStandardJsonSchema } from '@valibot/to-json-schema';
+import Ajv from 'ajv/dist/2020.js';
+import { expect } from 'chai';
+import { hateoas, Router, siren } from 'express-hypermedia';
+import * as v from 'valibot';
+import { z } from 'zod';
+import { echo, errorOf, serve } from '../support/apps.mjs';
+import { expectValidOpenApi, operationsOf } from '../support/openapi.mjs';
+
+const [JSON_TYPE, HAL, PROBLEM] = ['application/json', 'application/hal+json', 'application/problem+json'];
+const INTEGER = { type: 'integer' };
+const objectOf = (properties, more) => ({ type: 'object', required: Object.keys(properties), properties, ...more });
+const closed = (properties) => objectOf(properties, { additionalProperties: false });
+const arrayOf = (items) => ({ type: 'array', items });
+const ITEM = closed({ id: INTEGER });
+const links = { self: 'Item' };
+
+const apiWith = (options) => hateoas(options).get('/items/:id', { name: 'Item', links }, echo);
+const documentOf = (api) => api.openapi({ title: 'Test' });
+
+/** Whether a value fits a schema of the document, by plain JSON Schema 2020-12. */
+const fits = ({ components }, schema, value) =>
+  new Ajv({ strict: false, validateFormats: false }).validate({ ...schema, components }, value);
+
+/** For each `_links` in a body, a copy in which that one has a link with no `href`. */
+function* withBrokenLinks(value) {
+  if (typeof value !== 'object' || value === null) return;
+  for (const [key, inner] of Object.entries(value)) {
+    for (const broken of key === '_links' ? [{ ...inner, self: {} }] : withBrokenLinks(inner)) {
+      yield Object.assign(structuredClone(value), { [key]: broken });
+    }
+  }
+}
+
+const zodItem = z.strictObject({ id: z.int() }).meta({ id: 'Item' });
+const zodTree = z.object({
+  id: z.int(),
+  get children() {
+    return z.array(zodTree);
+  },
+});
+const valibotTree = v.strictObject({ id: v.number(), children: v.array(v.lazy(() => valibotTree)) });
+const typeBoxTree = Type.Recursive((This) =>
+  Type.Object({ id: Type.Integer(), children: Type.Array(This) }, { additionalProperties: false }),
+);
+const TREE = { id: 1, children: [{ id: 2, children: [{ id: 3, children: [] }] }] };
+const ofTree = { links, linksAt: { children: links } };
+const paging = (_body, req) => req.links.page({ page: 2, size: 1, total: 3 });
+
+describe('the responses of an OpenAPI document', () => {
+  for (const [kind, schema, options, body, count] of [
+    ['an open object', objectOf({ id: INTEGER }), { links }, { id: 1 }, 1],
+    ['a closed object', ITEM, { links }, { id: 1 }, 1],
+    ['an open component', objectOf({ id: INTEGER }, { $id: 'Item' }), { links }, { id: 1 }, 1],
+    ['a closed component', zodItem, { links }, { id: 1 }, 1],
+    [
+      'a reference with keywords beside it',
+      { $ref: '#/$defs/A', minProperties: 1, $defs: { A: ITEM } },
+      { links },
+      { id: 1 },
+      1,
+    ],
+    [
+      'an intersection',
+      { allOf: [objectOf({ id: INTEGER }), objectOf({ a: ITEM })], unevaluatedProperties: false },
+      { links, linksAt: { a: links } },
+      { id: 1, a: { id: 2 } },
+      2,
+    ],
+    [
+      'a union',
+      z.discriminatedUnion('k', [zodItem.extend({ k: z.literal('a') }), zodItem.extend({ k: z.literal('b') })]),
+      { links },
+      { id: 1, k: 'b' },
+      1,
+    ],
+    [
+      'a record',
+      { type: 'object', additionalProperties: INTEGER, propertyNames: { pattern: '^[a-z]+$' }, maxProperties: 1 },
+      { links },
+      { id: 1 },
+      1,
+    ],
+    [
+      'the values of a record',
+      z.record(z.string(), zodItem),
+      { linksAt: { a: links } },
+      { a: { id: 1 }, b: { id: 2 } },
+      1,
+    ],
+    ['an array', z.array(zodItem), { links, paging }, [{ id: 1 }, { id: 2 }], 2],
+    ['a tuple', Type.Tuple([ITEM, Type.Null()]), { links }, [{ id: 1 }, null], 1],
+    ['an array of arrays', arrayOf(arrayOf(ITEM)), { links }, [[{ id: 1 }]], 0],
+    [
+      'nullable values',
+      closed({ a: arrayOf({ ...ITEM, nullable: true }) }),
+      { linksAt: { a: links } },
+      { a: [null, { id: 1 }] },
+      1,
+    ],
+    [
+      'a nullable component',
+      z.object({ a: z.array(zodItem.nullable()) }),
+      { linksAt: { a: links } },
+      { a: [null, { id: 1 }] },
+      1,
+    ],
+    [
+      'a page',
+      closed({ rows: arrayOf(closed({ by: ITEM })) }),
+      { linksAt: { 'rows.by': links }, paging },
+      { rows: [{ by: { id: 1 } }] },
+      2,
+    ],
+    [
+      'a key that the schema lacks',
+      { type: 'object' },
+      { linksAt: { a: links, b: links } },
+      { a: { id: 1 }, b: [{ id: 2 }] },
+      2,
+    ],
+    ["Zod's tree", zodTree, ofTree, TREE, 2],
+    ["Valibot's tree", toStandardJsonSchema(valibotTree), ofTree, TREE, 2],
+    ["TypeBox's tree", typeBoxTree, ofTree, TREE, 2],
+    ['any JSON', z.json(), { links }, { id: 1 }, 1],
+    [
+      'dates, transforms and unknown keys',
+      z.object({ id: z.string().transform(Number), at: z.date() }),
+      { links },
+      { id: 1, at: new Date(0), more: 1 },
+      1,
+    ],
+  ]) {
+    it(`has _links where they are sent, in ${kind}`, async () => {
+      const api = apiWith()
+        .get('/it', { ...options, response: { 200: schema } }, (_req, res) => res.json(body))
+        .put('/it', { body: schema }, echo);
+      const document = documentOf(api);
+      await expectValidOpenApi(document);
+      for (const accept of ['*/*', HAL]) {
+        const { type, body: sent } = await serve(api).get('/api/it').accept(accept).expect(200);
+        const described = document.paths['/it'].get.responses[200].content[type].schema;
+        expect(fits(document, described, sent)).to.equal(true);
+        const verdicts = [...withBrokenLinks(sent)].map((broken) => fits(document, described, broken));
+        expect(verdicts).to.eql(Array(count).fill(false));
+      }
+      expect(JSON.stringify([document.paths['/it'].put, document.components])).to.not.include('_links');
+    });
+  }
+
+  it('has a property for each relation, and requires only a self that is sure to be there', () => {
+    const linksOf = (map, schema = ITEM, ofApi = {}) => {
+      const api = apiWith(ofApi).get('/it', { links: map, response: { 200: schema } }, echo);
+      const { required, properties } = documentOf(api).paths['/it'].get.responses[200].content[JSON_TYPE].schema;
+      return { ...properties._links, isRequired: required.includes('_links') };
+    };
+    const link = { $ref: '#/components/schemas/Link' };
+    expect(linksOf({ self: 'Item', all: ['Item'], any: () => undefined, none: false })).to.eql({
+      type: 'object',
+      required: ['self'],
+      properties: { self: link, all: arrayOf(link), any: { anyOf: [link, arrayOf(link)] } },
+      isRequired: true,
+    });
+    expect(linksOf({ self: { route: 'Item', when: () => true } }).required).to.equal(undefined);
+    expect(linksOf(links, closed({ id: { type: ['integer', 'null'] } })).required).to.equal(undefined);
+    expect(linksOf(links, ITEM, { jsonLinks: false }).isRequired).to.equal(false);
+  });
+
+  it("describes a resource's own links and what it embeds", async () => {
+    const handler = (req, res) => res.resource({ id: 1 }, links, { parts: [req.links.resource({ id: 2 }, links)] });
+    const named = closed({ id: INTEGER, _embedded: closed({ parts: arrayOf(ITEM) }) });
+    for (const [schema, count] of [
+      [ITEM, 1],
+      [named, 2],
+    ]) {
+      const api = apiWith().get('/it', { response: { 200: schema } }, handler);
+      const { type, body } = await serve(api).get('/api/it');
+      const document = documentOf(api);
+      const described = document.paths['/it'].get.responses[200].content[type].schema;
+      expect(fits(document, described, body)).to.equal(true);
+      expect([...withBrokenLinks(body)].filter((broken) => !fits(document, described, broken))).to.have.length(count);
+    }
+  });
+
+  it('gives each status the media types that it can be sent in', () => {
+    const typesOf = (options, ofApi, method = 'post') => {
+      const { responses } = documentOf(hateoas(ofApi)[method]('/', options, echo)).paths['/'][method];
+      return Object.fromEntries(
+        Object.entries(responses).map(([status, { content = {} }]) => [status, Object.keys(content)]),
+      );
+    };
+    const problem = objectOf({ title: {}, status: INTEGER });
+    expect(
+      typesOf({
+        body: ITEM,
+        response: { 200: arrayOf(ITEM), 201: ITEM, 204: null, 400: null, 404: null, 409: problem, 422: ITEM },
+      }),
+    ).to.eql({
+      200: [JSON_TYPE],
+      201: [JSON_TYPE, HAL],
+      204: [],
+      400: [PROBLEM],
+      404: [],
+      409: [JSON_TYPE, PROBLEM],
+      422: [JSON_TYPE, PROBLEM],
+    });
+    expect(typesOf({ response: { 302: null } })).to.eql({ 302: [] });
+    expect(typesOf({ response: { 200: ITEM } }, {}, 'head')).to.eql({ 200: [] });
+    expect(typesOf({ response: { 200: ITEM } }, { formats: [siren] })).to.eql({
+      200: [JSON_TYPE, 'application/vnd.siren+json'],
+    });
+    expect(typesOf({ allow: () => true, response: { 204: null, 403: ITEM } }, { onProblem() {} })[403]).to.eql([
+      JSON_TYPE,
+    ]);
+  });
+
+  it('says JSON of any shape for a route with no response', () => {
+    const { content } = documentOf(apiWith()).paths['/items/{id}'].get.responses[200];
+    expect(content).to.eql({ [JSON_TYPE]: { schema: {} }, [HAL]: { schema: {} } });
+  });
+
+  it('points Link Objects along linksAt, dotted fields and inherit, and never into an array', async () => {
+    const post = {
+      self: { route: 'Part', inherit: ['id'] },
+      by: { route: 'Item', fields: { id: 'by.id' } },
+      raw: { route: 'Item', fields: { id: 'raw.id' } },
+      tag: { route: 'Item', fields: { id: 'tags.id' } },
+    };
+    const schema = objectOf({
+      post: objectOf({ part: INTEGER, by: ITEM, 'raw.id': INTEGER, tags: arrayOf(ITEM) }),
+      rows: arrayOf(ITEM),
+    });
+    const api = apiWith()
+      .get(
+        '/items/:id/:part',
+        { name: 'Part', linksAt: { post, rows: links, 'post.tags': links }, response: { 200: schema, 404: schema } },
+        echo,
+      )
+      .get('/list', { links, response: { 200: arrayOf(ITEM) } }, echo);
+    const document = documentOf(api);
+    await expectValidOpenApi(document);
+    const { responses } = document.paths['/items/{id}/{part}'].get;
+    expect(responses[200].links).to.eql({
+      'post.self': { operationId: 'Part', parameters: { id: '$request.path.id', part: '$response.body#/post/part' } },
+      'post.by': { operationId: 'Item', parameters: { id: '$response.body#/post/by/id' } },
+      'post.raw': { operationId: 'Item', parameters: { id: '$response.body#/post/raw.id' } },
+    });
+    expect(JSON.stringify(responses[404])).to.not.include('links');
+    expect(document.paths['/list'].get.responses[200]).to.not.have.property('links');
+  });
+});
+
+describe('the schemas of an OpenAPI document', () => {
+  const bodyOf = (document, at) => document.paths[at].post.requestBody.content[JSON_TYPE].schema;
+  const namesOf = (...schemas) => {
+    const api = hateoas();
+    schemas.forEach((schema, index) =>
+      api.post(`/${index}`, { body: schema, response: { 200: arrayOf({}), 409: schema } }, echo),
+    );
+    return Object.keys(documentOf(api).components.schemas).filter((name) => name !== 'Problem');
+  };
+
+  it('has one component for equal schemas of one name', () => {
+    const address = z.object({ city: z.string() }).meta({ id: 'Address' });
+    expect(namesOf(z.object({ a: address }), z.toJSONSchema(z.array(address), { io: 'input' }), address)).to.eql([
+      'Address',
+    ]);
+    const ofTypeBox = Type.Object({ city: Type.String() }, { $id: 'https://example.com/Address.json' });
+    expect(namesOf(Type.Object({ a: ofTypeBox, b: ofTypeBox }), ofTypeBox, address)).to.eql(['Address']);
+    const ring = (leaf) => ({
+      $ref: '#/$defs/A',
+      $defs: { A: objectOf({ b: { $ref: '#/$defs/B' } }), B: objectOf({ a: { $ref: '#/$defs/A' }, leaf }) },
+    });
+    expect(namesOf(ring(INTEGER), ring(INTEGER))).to.have.members(['A', 'B']);
+    expect(namesOf(ring(INTEGER), ring({}))).to.have.members(['A', 'B', 'A_2', 'B_2']);
+  });
+
+  for (const schema of [
+    { type: 'string' },
+    { type: ['string', 'integer'] },
+    { type: 'string', enum: ['a', null] },
+    { type: 'string', enum: ['a'] },
+    { enum: ['a'] },
+    { $ref: '#/$defs/Text' },
+    { type: 'string', allOf: [{ $ref: '#/$defs/Text' }] },
+    { oneOf: [{ type: 'string' }, INTEGER] },
+  ]) {
+    it(`admits null as the route does, for a nullable ${JSON.stringify(schema)}`, async () => {
+      const properties = { yes: { ...schema, nullable: true }, no: { ...schema, nullable: false } };
+      const api = hateoas().post('/', { body: { properties, $defs: { Text: { type: 'string' } } } }, echo);
+      const document = documentOf(api);
+      expect(JSON.stringify(document)).to.not.include('nullable');
+      for (const body of [{ yes: null }, { yes: 'a' }, { yes: [] }, { no: null }]) {
+        const { ok } = await serve(api).post('/api').send(body);
+        expect(fits(document, bodyOf(document, '/'), body), JSON.stringify(body)).to.equal(ok);
+      }
+    });
+  }
+
+  it('takes no property or example for a keyword', () => {
+    const body = { properties: { nullable: INTEGER, $id: INTEGER }, examples: [{ nullable: true, $ref: '#' }] };
+    expect(bodyOf(documentOf(hateoas().post('/', { body }, echo)), '/')).to.eql(body);
+  });
+
+  it("rewrites a discriminator's mapping with the references", () => {
+    const pets = (cat) => ({
+      oneOf: [{ $ref: '#/$defs/Cat' }, { $ref: '#/$defs/Dog' }],
+      discriminator: { propertyName: 'kind', mapping: { cat: '#/$defs/Cat', dog: 'Dog' } },
+      $defs: { Cat: objectOf({ kind: { const: cat } }), Dog: objectOf({ kind: { const: 'dog' } }) },
+    });
+    const api = hateoas()
+      .post('/a', { body: pets('tom') }, echo)
+      .post('/b', { body: pets('cat') }, echo);
+    const { oneOf, discriminator } = bodyOf(documentOf(api), '/b');
+    expect(discriminator.mapping).to.eql({ cat: '#/components/schemas/Cat_2', dog: '#/components/schemas/Dog' });
+    expect(oneOf.map(({ $ref }) => $ref)).to.eql(Object.values(discriminator.mapping));
+  });
+
+  it('says deepObject for an object in the query', () => {
+    const query = z.object({
+      filter: z.object({ state: z.string() }).meta({ id: 'Filter' }).optional(),
+      tags: z.array(z.string()),
+    });
+    const { parameters } = documentOf(hateoas().get('/', { query }, echo)).paths['/'].get;
+    expect(parameters.map(({ name, style, explode }) => [name, style, explode])).to.eql([
+      ['filter', 'deepObject', true],
+      ['tags', undefined, undefined],
+    ]);
+  });
+});
+
+describe('the option openapi', () => {
+  it('is merged over what is generated, the inner over the outer', async () => {
+    const inner = Router({ openapi: { tags: ['Inner'], 'x-team': { b: 2 } } });
+    const openapi = {
+      operationId: 'fetchPart',
+      summary: 'Own',
+      security: [],
+      parameters: [
+        { name: 'id', in: 'path', description: 'Its id' },
+        { name: 'X-Trace', in: 'header', schema: {} },
+      ],
+      responses: { 200: { description: 'The part' } },
+    };
+    inner.get('/:id', { name: 'Part', title: 'Title', links: { self: 'Part' }, openapi }, echo);
+    const outer = Router({ openapi: { tags: ['Outer'], security: [{ key: [] }], 'x-team': { a: 1 } } });
+    const document = documentOf(hateoas().use('/parts', outer.use(inner).post('/', echo)));
+    await expectValidOpenApi(document);
+    const { get } = document.paths['/parts/{id}'];
+    expect(get).to.deep.include({
+      operationId: 'fetchPart',
+      summary: 'Own',
+      tags: ['Inner'],
+      security: [],
+      'x-team': { a: 1, b: 2 },
+    });
+    expect(get.parameters).to.eql([
+      { ...openapi.parameters[0], required: true, schema: { type: 'string' } },
+      openapi.parameters[1],
+    ]);
+    expect(get.responses[200]).to.include({ description: 'The part' }).and.have.property('content');
+    expect(get.responses[200].links.self.operationId).to.equal('fetchPart');
+    expect(document.paths['/parts'].post).to.deep.include({ tags: ['Outer'], security: [{ key: [] }] });
+  });
+
+  it('leaves out a route, with its middleware, its schemas and the Link Objects to it', () => {
+    const body = objectOf({}, { $id: 'Secret' });
+    const api = hateoas()
+      .get('/', { links: { a: 'A', b: 'B' } }, echo)
+      .post('/a', (_req, _res, next) => next())
+      .post('/a', { name: 'A', body, openapi: false }, echo)
+      .use('/b', Router({ openapi: false }).use(Router().get('/', { name: 'B', openapi: { summary: 'B' } }, echo)))
+      .define('C', '/c', { openapi: false })
+      .define('D', '/d', { response: { 204: null }, openapi: { summary: 'D' } });
+    const document = documentOf(api);
+    expect(operationsOf(document).map(({ at }) => at)).to.eql(['get /', 'get /d']);
+    expect(document.paths['/d'].get).to.eql({
+      operationId: 'D',
+      summary: 'D',
+      responses: { 204: { description: 'No Content' } },
+    });
+    expect(JSON.stringify(document)).to.not.match(/Secret|"links"/);
+  });
+
+  it("gives the document its members: the call's over the api's", () => {
+    const securitySchemes = { key: { type: 'http', scheme: 'bearer' } };
+    const openapi = {
+      info: { title: 'Shop', description: 'Old' },
+      tags: [{ name: 'A' }],
+      components: { securitySchemes },
+    };
+    const api = hateoas({ openapi }).post('/', { body: ITEM }, echo);
+    const document = api.openapi({ document: { info: { description: 'New' }, security: [{ key: [] }] } });
+    expect(document).to.deep.include({
+      info: { title: 'Shop', version: '1.0', description: 'New' },
+      tags: openapi.tags,
+      security: [{ key: [] }],
+    });
+    expect(document.components).to.deep.include({ securitySchemes }).and.have.nested.property('schemas.Problem');
+    expect(document.paths['/'].post).to.not.have.property('tags');
+    document.tags.pop();
+    expect(api.openapi()).to.deep.include({ info: { ...openapi.info, version: '1.0' }, tags: [{ name: 'A' }] });
+  });
+});
+
+describe('a mistake in response or openapi', () => {
+  const route = (options) => () => hateoas().get('/', options, echo);
+
+  for (const [declare, words] of [
+    [route({ response: { ok: ITEM } }), '"ok" in "response" is no status'],
+    [route({ response: { 600: ITEM } }), '"600" in "response" is no status'],
+    [route({ response: ITEM }), '"type" in "response" is no status'],
+    [route({ response: z.object({}) }), '"response" must be schemas by status'],
+    [route({ response: {} }), '"response" is empty'],
+    [route({ response: { 200: undefined } }), '"response.200" must be null, or'],
+    [route({ response: { 200: { id: z.int() } } }), '"response.200" is a bare map'],
+    [route({ openapi: true }), '"openapi" must be a plain object, or false'],
+    [route({ openapi: { sumary: 'A' } }), 'Did you mean "summary"?'],
+    [route({ openapi: { tags: 'A' } }), '"tags" must be an array'],
+    [route({ openapi: { 'x-n': 1n } }), "can't be written as JSON"],
+    [() => hateoas().define('A', '/', { response: { 99: null } }), '"99" in "response" is no status'],
+    [() => Router({ openapi: { operationId: 'A' } }), 'share an "operationId"'],
+    [() => hateoas({ openapi: false }), '"openapi" must be a plain object'],
+    [() => hateoas({ openapi: { securitySchemes: {} } }), '"securitySchemes" is not an option'],
+  ]) {
+    it(`throws at declaration: ${words}`, () => {
+      expect(errorOf(declare, 'INVALID_OPTION').message).to.include(words).and.include('openapi-responses.test.mjs:');
+    });
+  }
+
+  const passOn = (_req, _res, next) => next();
+  const openapi = { summary: 'A' };
+  for (const [declare, code, words] of [
+    [route({ response: { 200: { type: 'thing' } } }), 'INVALID_OPTION', '"response.200" schema'],
+    [route({ response: { 200: objectOf({ a: z.string() }) } }), 'SCHEMA_MIXED', '"response.200"'],
+    [route({ response: { 204: ITEM } }), 'OPTION_UNUSED', 'a schema for 204'],
+    [() => hateoas().all('/', { response: { 200: ITEM } }, passOn), 'OPTION_UNUSED', '"response" ends'],
+    [() => hateoas().get(/^\/a/, { openapi }, echo), 'OPTION_UNUSED', 'has no operation'],
+    [() => hateoas().use(Router({ openapi: false }).get('/', { openapi }, echo)), 'OPTION_UNUSED', 'openapi: false'],
+    [() => hateoas({ checkResponses: true }).get('/', echo), 'OPTION_UNUSED', '"checkResponses" does nothing'],
+  ]) {
+    it(`is found by verify(): ${words}`, () => {
+      const { problems } = errorOf(() => declare().verify({ strict: true }), 'CHECK_FAILED');
+      expect(problems.find((problem) => problem.code === code).message).to.include(words);
+    });
+  }
+});
