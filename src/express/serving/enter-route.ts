@@ -4,6 +4,7 @@ import { splitTarget } from '../../http/urls';
 import { resolveMaps } from '../../links/resources/body';
 import type { DeclaredRoute } from '../../registry/declared';
 import type { MountedRoute } from '../../registry/mounted-route';
+import { watchResponse } from './check-response';
 import { type RequestState, stateOf } from './request-state';
 import { wrapJson } from './res-json';
 import { replacedIn, withOwn } from './router-match';
@@ -17,6 +18,7 @@ export function routeEntrance(declared: DeclaredRoute): RequestHandler {
       resolveMaps(state.context, declared.maps); // A wrong name fails here, before any write.
       wrapJson(state);
     }
+    if (declared.responses !== undefined && state.settings.checkResponses) watchResponse(state);
     next();
   };
 }

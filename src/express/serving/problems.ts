@@ -4,6 +4,7 @@ import { type Problem, problem } from '../../errors/problems';
 import { AMBIGUOUS, INVALID } from '../../versions/read-version';
 import { compareVersions, type Version, VERSION_FORMS } from '../../versions/version';
 import type { Versioning } from '../../versions/versioning';
+import { skipResponseCheck } from './check-response';
 import { vary } from './headers';
 import type { RequestState } from './request-state';
 import { writeVersionList } from './version-headers';
@@ -19,6 +20,7 @@ export function sendProblem(state: RequestState, document: Problem, next: (error
     if (settings.onProblem) {
       Promise.resolve(settings.onProblem(document, req, res, next as NextFunction)).catch(fail);
     } else {
+      skipResponseCheck(state);
       res.status(document.status).set('Content-Type', 'application/problem+json').json(document);
     }
   } catch (error) {
