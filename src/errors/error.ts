@@ -13,7 +13,15 @@ export interface ErrorDetails {
   cause?: unknown;
 }
 
-/** Every error that this package throws, and every warning that it gives. */
+/**
+ * Every error that this package throws, and every warning that it gives.
+ * @example
+ * try {
+ *   api.verify();
+ * } catch (error) {
+ *   if (error instanceof HypermediaError) console.error(error.code, error.problems);
+ * }
+ */
 export class HypermediaError extends Error {
   override readonly name = 'HypermediaError';
   readonly code: ErrorCode;

@@ -6,7 +6,11 @@ import { listOf } from '../lists';
 import type { Format } from './format';
 import { type Form, type FormField, formsOf, inputType, isStructured, limitsOf, withShowableFields } from './forms';
 
-/** HAL-FORMS: HAL, plus a template for each link that is not GET. It declines a resource that has none. */
+/**
+ * HAL-FORMS: HAL, plus a template for each link that is not GET. It declines a resource that has none.
+ * @example
+ * hateoas({ formats: [hal, halForms] }); // For `Accept: application/prs.hal-forms+json`.
+ */
 export const halForms: Format = {
   mediaTypes: ['application/prs.hal-forms+json'],
   render(resource, req) {

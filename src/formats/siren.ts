@@ -16,7 +16,11 @@ import {
   withShowableFields,
 } from './forms';
 
-/** Siren: links that are not GET become `actions`, and embedded resources `entities`. */
+/**
+ * Siren: links that are not GET become `actions`, and embedded resources `entities`.
+ * @example
+ * hateoas({ formats: [hal, siren] }); // For `Accept: application/vnd.siren+json`.
+ */
 export const siren: Format = {
   mediaTypes: ['application/vnd.siren+json'],
   render: entityOf,

@@ -29,25 +29,45 @@ declare global {
     }
 
     interface Response {
-      /** Sends a resource in the format that `Accept` prefers, with these links or else the route's own. */
+      /**
+       * Sends a resource in the format that `Accept` prefers, with these links or else the route's own.
+       * @example
+       * res.resource(product, { self: 'GetProduct', collection: 'ListProducts' });
+       */
       resource<Data extends object, const Map extends GivenLinkMap<Data>>(
         data: Data,
         links?: CheckedLinkMap<Map>,
         embedded?: Embedded,
       ): this;
-      /** Answers 201 with `Location`. An object as `data` gets the links of that route. */
+      /**
+       * Answers 201 with `Location`. An object as `data` gets the links of that route.
+       * @example
+       * res.createdAtRoute('GetProduct', { id: product.id }, product); // Location: /api/products/7
+       */
       createdAtRoute<Name extends RouteName>(
         name: Name,
         ...rest: ValuesThen<Name, [data?: unknown, options?: LinkOptions]>
       ): this;
-      /** Answers 202 with `Location`. An object as `data` gets the links of that route. */
+      /**
+       * Answers 202 with `Location`. An object as `data` gets the links of that route.
+       * @example
+       * res.acceptedAtRoute('GetJob', { id: 12 }, { state: 'queued' }); // Location: /api/jobs/12
+       */
       acceptedAtRoute<Name extends RouteName>(
         name: Name,
         ...rest: ValuesThen<Name, [data?: unknown, options?: LinkOptions]>
       ): this;
-      /** Redirects to a route: 302 after GET or HEAD, else 303. */
+      /**
+       * Redirects to a route: 302 after GET or HEAD, else 303.
+       * @example
+       * res.redirectToRoute('GetProduct', { id: 7 }, { status: 301 });
+       */
       redirectToRoute<Name extends RouteName>(name: Name, ...rest: ValuesThen<Name, [options?: RedirectOptions]>): this;
-      /** Appends built links to the `Link` header. It skips templates, and links that are not GET. */
+      /**
+       * Appends built links to the `Link` header. It skips templates, and links that are not GET.
+       * @example
+       * res.linkHeader({ up: req.links.to('ListProducts') }).json(product); // Link: </api/products>; rel="up"
+       */
       linkHeader(links: BuiltLinks): this;
     }
   }

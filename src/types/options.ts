@@ -16,9 +16,17 @@ export interface RouterOptions {
   caseSensitive?: boolean;
   mergeParams?: boolean;
   strict?: boolean;
-  /** The versions that it serves: one, a list, or a range such as `'1.0+'`. They may only narrow those around it. */
+  /**
+   * The versions that it serves: one, a list, or a range such as `'1.0+'`. They may only narrow those around it.
+   * @example
+   * api.use('/v:version', Router({ version: ['1.0', '2.0'] }));
+   */
   version?: string | readonly string[];
-  /** Goes before each name beneath it. */
+  /**
+   * Goes before each name beneath it.
+   * @example
+   * Router({ namePrefix: 'orders.' }).get('/:id', { name: 'get' }, handler); // Named 'orders.get'.
+   */
   namePrefix?: string;
   /**
    * Members for the OpenAPI operation of each route beneath it. `false` leaves them all out of the document.
@@ -30,24 +38,65 @@ export interface RouterOptions {
 
 /** The options of `hateoas()`. */
 export interface ApiOptions extends RouterOptions {
-  /** Names the routes that have no name. */
+  /**
+   * Names the routes that have no name.
+   * @example
+   * hateoas({ naming: ({ method, path }) => `${method} ${path}` });
+   */
   naming?: (route: RouteRow) => string | undefined;
-  /** What goes before the app's paths: a URL, a path, a function, or `'request'`, which needs `allowedHosts`. */
+  /**
+   * What goes before the app's paths: a URL, a path, a function, or `'request'`, which needs `allowedHosts`.
+   * @example
+   * hateoas({ baseUrl: 'https://api.example.com' });
+   */
   baseUrl?: 'request' | (string & {}) | ((req: Request) => string);
-  /** The api's mount as clients see it, in place of the request's and of `X-Forwarded-Prefix`. */
+  /**
+   * The api's mount as clients see it, in place of the request's and of `X-Forwarded-Prefix`.
+   * @example
+   * hateoas({ mountPath: '/shop/api' });
+   */
   mountPath?: string;
-  /** The hosts that requests may name, on any port: `'example.com'`, `'*.example.com'` or `'*'`. */
+  /**
+   * The hosts that requests may name, on any port: `'example.com'`, `'*.example.com'` or `'*'`.
+   * @example
+   * hateoas({ baseUrl: 'request', allowedHosts: ['example.com', '*.example.com'] });
+   */
   allowedHosts?: readonly string[];
-  /** Also read `Forwarded`, `X-Forwarded-Port` and `X-Forwarded-Prefix` from a peer that `trust proxy` trusts. */
+  /**
+   * Also read `Forwarded`, `X-Forwarded-Port` and `X-Forwarded-Prefix` from a peer that `trust proxy` trusts.
+   * @example
+   * express().set('trust proxy', 'loopback').use('/api', hateoas({ forwarded: true }));
+   */
   forwarded?: boolean;
-  /** Query keys that are never copied from the request into `self` or paging links. */
+  /**
+   * Query keys that are never copied from the request into `self` or paging links.
+   * @example
+   * hateoas({ dropQuery: ['signature'] });
+   */
   dropQuery?: readonly string[];
+  /**
+   * Where a request names its version, and what it gets if it names none.
+   * @example
+   * hateoas({ version: ['1.0', '2.0'], versioning: { default: '1.0', sources: ['path', 'header'] } });
+   */
   versioning?: VersioningOptions;
-  /** The formats on offer. Default: `[hal]`. */
+  /**
+   * The formats on offer. Default: `[hal]`.
+   * @example
+   * hateoas({ formats: [hal, halForms, siren, explorer()] });
+   */
   formats?: readonly Format[];
-  /** With `false`, `res.json` adds links only for a client that asks for a format by name, such as HAL. */
+  /**
+   * With `false`, `res.json` adds links only for a client that asks for a format by name, such as HAL.
+   * @example
+   * hateoas({ jsonLinks: false }); // Clients of plain JSON get the same bodies as before.
+   */
   jsonLinks?: boolean;
-  /** Answers 405, with `Allow`, where a path has routes but none for the request's method. */
+  /**
+   * Answers 405, with `Allow`, where a path has routes but none for the request's method.
+   * @example
+   * hateoas({ methodNotAllowed: true }).get('/products', handler); // DELETE /products gets 405.
+   */
   methodNotAllowed?: boolean;
   /**
    * Members for the OpenAPI document: the default of `api.openapi({ document })`.
@@ -61,9 +110,17 @@ export interface ApiOptions extends RouterOptions {
    * hateoas({ checkResponses: process.env.NODE_ENV === 'test' });
    */
   checkResponses?: boolean;
-  /** Gets each warning. Default: `process.emitWarning`, once for each route, link and code. */
+  /**
+   * Gets each warning. Default: `process.emitWarning`, once for each route, link and code.
+   * @example
+   * hateoas({ onWarning: (warning) => console.warn(warning.code, warning.message) });
+   */
   onWarning?: (error: HypermediaError) => void;
-  /** Answers a bad request in place of the problem document. */
+  /**
+   * Answers a bad request in place of the problem document.
+   * @example
+   * hateoas({ onProblem: (problem, req, res) => res.status(problem.status).json({ error: problem.code }) });
+   */
   onProblem?: (problem: Problem, req: Request, res: Response, next: NextFunction) => unknown;
 }
 
@@ -96,33 +153,104 @@ export interface RouteOptions<
   Converted = Record<string, unknown>,
   LinksAt = GivenLinksAt,
 > {
-  /** What links call the route. */
+  /**
+   * What links call the route.
+   * @example
+   * api.get('/products/:id', { name: 'GetProduct' }, handler);
+   */
   name?: string;
-  /** Constraints by path parameter. A request that fails one goes on to the next route. */
+  /**
+   * Constraints by path parameter. A request that fails one goes on to the next route.
+   * @example
+   * api.get('/products/:id', { params: { id: 'int' } }, (req, res) => res.json(req.valid.params.id)); // A number.
+   */
   params?: Params;
-  /** Lower is tried first, among routes with no `use()` or `all()` between them. Default: 0. */
+  /**
+   * Lower is tried first, among routes with no `use()` or `all()` between them. Default: 0.
+   * @example
+   * api.get('/products/:slug', handler);
+   * api.get('/products/new', { order: -1 }, handler); // Tried first.
+   */
   order?: number;
-  /** The versions that it serves: one, a list, or a range such as `'2.0+'`. Default: its router's, or any. */
+  /**
+   * The versions that it serves: one, a list, or a range such as `'2.0+'`. Default: its router's, or any.
+   * @example
+   * api.get('/products', { name: 'ListProducts', version: '1.0' }, handler);
+   * api.get('/catalogue', { name: 'ListProducts', version: ['2.0', '3.0'] }, handler);
+   */
   version?: string | readonly string[];
-  /** The link map for its responses. */
+  /**
+   * The link map for its responses.
+   * @example
+   * api.get('/products/:id', {
+   *   name: 'GetProduct',
+   *   links: {
+   *     self: 'GetProduct',
+   *     category: { route: 'GetCategory', fields: { id: 'categoryId' } },
+   *     buy: { route: 'CreateOrder', when: (product) => product.stock > 0 },
+   *   },
+   * }, handler);
+   */
   links?: Links;
-  /** Link maps by a dotted path into what the handler sends: `{ results: article, 'results.author': profile }`. */
+  /**
+   * Link maps by a dotted path into what the handler sends.
+   * @example
+   * // For { results: [{ slug, author: { username } }] }:
+   * api.get('/articles', {
+   *   linksAt: { results: { self: 'Article' }, 'results.author': { self: 'Profile' } },
+   * }, handler);
+   */
   linksAt?: LinksAt;
-  /** Gives paging links for what the handler sends. They go at the body's top, or else in the `Link` header. */
+  /**
+   * Gives paging links for what the handler sends. They go at the body's top, or else in the `Link` header.
+   * @example
+   * api.get('/products', {
+   *   paging: (body, req) => req.links.page({ page: body.page, size: 20, total: body.total }),
+   * }, handler);
+   */
   paging?: (body: UntypedData, req: Request) => BuiltLinks | Nothing;
-  /** The path of `linksAt` whose `self` is the `Location` of a 201. */
+  /**
+   * The path of `linksAt` whose `self` is the `Location` of a 201.
+   * @example
+   * api.post('/articles', { linksAt: { article: { self: 'Article' } }, locationAt: 'article' }, handler);
+   */
   locationAt?: string;
-  /** The default `title` of links to it. */
+  /**
+   * The default `title` of links to it.
+   * @example
+   * api.post('/orders', { name: 'CreateOrder', title: 'Place an order' }, handler);
+   */
   title?: string;
-  /** Marks the route as deprecated: in its headers, on links to it, in the explorer and in OpenAPI. It is still served. */
+  /**
+   * Marks the route as deprecated: in its headers, on links to it, in the explorer and in OpenAPI. It is still served.
+   * @example
+   * api.get('/catalogue', { deprecated: { since: '2026-01-01', sunset: '2027-01-01' } }, handler);
+   */
   deprecated?: DeprecationOptions;
-  /** Middleware that runs before `allow`, such as authentication. */
+  /**
+   * Middleware that runs before `allow`, such as authentication.
+   * @example
+   * api.delete('/products/:id', { before: authenticate, allow: isStaff }, handler);
+   */
   before?: OneOrMore<Middleware>;
-  /** Refuses the request with 403, and hides links to the route, unless it gives `true`. */
+  /**
+   * Refuses the request with 403, and hides links to the route, unless it gives `true`.
+   * @example
+   * api.put('/users/:name', { name: 'UpdateUser', allow: (req, params) => userOf(req) === params.name }, handler);
+   */
   allow?: (req: Request, params: Converted) => boolean | undefined;
-  /** The JSON Schema of the query. The result is `req.valid.query`. */
+  /**
+   * The schema of the query: a JSON Schema, or a library's such as Zod's. The result is `req.valid.query`.
+   * @example
+   * const search = { type: 'object', properties: { page: { type: 'integer', default: 1 } } } as const;
+   * api.get('/products', { query: search }, (req, res) => res.json({ page: req.valid.query.page }));
+   */
   query?: Query;
-  /** The JSON Schema of the body. The result is `req.valid.body`. */
+  /**
+   * The schema of the body: a JSON Schema, or a library's such as Zod's. The result is `req.valid.body`.
+   * @example
+   * api.post('/products', { body: z.object({ name: z.string() }) }, (req, res) => res.json(req.valid.body.name));
+   */
   body?: Body;
   /**
    * By status, the schema of what the handler passes, without links, or `null` for no body. It is for OpenAPI and

@@ -178,13 +178,29 @@ export interface HypermediaRouter extends ExpressRouter {
 
 /** An api: a router that names its routes, and gives each request a link builder. */
 export interface Api extends HypermediaRouter {
-  /** Names a route that something else serves. The path is relative to the api's mount. */
+  /**
+   * Names a route that something else serves. The path is relative to the api's mount.
+   * @example
+   * api.define('GetImage', '/images/:file');
+   */
   define(name: string, path: string | readonly string[], options?: DefineOptions): this;
-  /** Every route, named or not, in the order tried. */
+  /**
+   * Every route, named or not, in the order tried.
+   * @example
+   * console.table(api.routes(), ['method', 'path', 'name']);
+   */
   routes(): RouteRow[];
-  /** Checks what only the whole table shows, and throws one `CHECK_FAILED` with every problem. It prints advice. */
+  /**
+   * Checks what only the whole table shows, and throws one `CHECK_FAILED` with every problem. It prints advice.
+   * @example
+   * api.verify({ strict: true }); // After the last route, and before the app listens.
+   */
   verify(options?: VerifyOptions): void;
-  /** A link builder for use outside a request. */
+  /**
+   * A link builder for use outside a request.
+   * @example
+   * api.links({ baseUrl: 'https://example.com', mountPath: '/api' }).url('GetProduct', { id: 7 });
+   */
   links(options?: LinksOptions): LinkBuilder;
   /**
    * An OpenAPI 3.1 document of one version's routes and the neutral ones.
@@ -192,5 +208,10 @@ export interface Api extends HypermediaRouter {
    * api.openapi({ title: 'Shop', version: '2.0', document: { tags: [{ name: 'Orders' }] } });
    */
   openapi(options?: OpenApiOptions): OpenApiDocument;
+  /**
+   * The api's named routes, to look up.
+   * @example
+   * api.namedRoutes.find('GetProduct')?.path; // '/products/:id'
+   */
   readonly namedRoutes: NamedRoutes;
 }

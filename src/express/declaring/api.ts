@@ -24,7 +24,15 @@ const OPENAPI_OPTIONS: Record<keyof OpenApiOptions, Rule> = {
   document: OBJECT,
 };
 
-/** An api: an Express router that names its routes, and gives each request `req.links` and the `res` methods. */
+/**
+ * An api: an Express router that names its routes, and gives each request `req.links` and the `res` methods.
+ * @example
+ * const api = hateoas();
+ * api.get('/products/:id', { name: 'GetProduct', links: { self: 'GetProduct' } }, (req, res) => {
+ *   res.json({ id: req.params.id }); // { id: '7', _links: { self: { href: '/api/products/7' } } }
+ * });
+ * express().use('/api', api);
+ */
 export function hateoas(options: ApiOptions = {}): Api {
   const source = callSite(hateoas);
   checkOptions(options, API_OPTIONS, `hateoas() (${source})`);

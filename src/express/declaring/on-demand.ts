@@ -13,14 +13,22 @@ export const load = {
   verify: () => require('../../tools/verify') as typeof import('../../tools/verify'),
 };
 
-/** The format for `text/html`: a page to browse the api and submit its forms. */
+/**
+ * The format for `text/html`: a page to browse the api and submit its forms.
+ * @example
+ * hateoas({ formats: [hal, explorer()] });
+ */
 export function explorer(): Format;
 export function explorer(options?: unknown): Format {
   if (options !== undefined) process.emitWarning(WARNINGS.explorerOptions());
   return { mediaTypes: ['text/html'], render: load.explorer().explorerPage };
 }
 
-/** A handler that serves `api.routes()`: as JSON, or as a table for a browser. */
+/**
+ * A handler that serves `api.routes()`: as JSON, or as a table for a browser.
+ * @example
+ * api.get('/route-debugger', { allow: isStaff }, routeDebugger());
+ */
 export function routeDebugger(): RequestHandler;
 export function routeDebugger(options?: unknown): RequestHandler {
   if (options instanceof IncomingMessage) throw invalidOption('routeDebugger', 'call it: routeDebugger().');

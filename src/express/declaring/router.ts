@@ -45,7 +45,13 @@ export const coreOf = (router: unknown): RouterCore | undefined => cores.get(rou
 /** What `Router()` gives. */
 export type Router = HypermediaRouter;
 
-/** A router that stands in for `express.Router` beneath an api. Its routes take options. */
+/**
+ * A router that stands in for `express.Router` beneath an api. Its routes take options.
+ * @example
+ * const orders = Router({ namePrefix: 'orders.' });
+ * orders.get('/:id', { name: 'get' }, handler); // Links call it 'orders.get'.
+ * api.use('/orders', orders);
+ */
 export function Router(options: RouterOptions = {}): HypermediaRouter {
   const source = callSite(Router);
   checkOptions(options, ROUTER_OPTIONS, `Router() (${source})`);

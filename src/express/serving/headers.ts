@@ -8,7 +8,11 @@ import { warn } from '../../links/warnings';
 import { listOf } from '../../lists';
 import type { RequestState } from './request-state';
 
-/** The response headers that a browser hides from other origins unless told: `cors({ exposedHeaders })`. */
+/**
+ * The response headers that a browser hides from other origins unless told.
+ * @example
+ * express().use(cors({ exposedHeaders: [...exposedHeaders, 'ETag'] }));
+ */
 export const exposedHeaders: string[] = [
   'Location',
   'Content-Location',
