@@ -108,67 +108,77 @@ export interface LinkBuilder {
    * @example
    * req.links.href('GetProduct', { id: 7, view: 'full' }); // '/api/products/7?view=full'
    */
-  href: <Name extends RouteName>(name: Name, ...rest: ValuesThen<Name, [options?: LinkOptions]>) => string;
+  href<Name extends RouteName>(this: void, name: Name, ...rest: ValuesThen<Name, [options?: LinkOptions]>): string;
   /**
    * The absolute URL of a route. It needs an absolute `baseUrl`.
    * @example
    * req.links.url('GetProduct', { id: 7 }); // 'https://example.com/api/products/7'
    */
-  url: <Name extends RouteName>(name: Name, ...rest: ValuesThen<Name, [options?: LinkOptions]>) => string;
+  url<Name extends RouteName>(this: void, name: Name, ...rest: ValuesThen<Name, [options?: LinkOptions]>): string;
   /**
    * A link to a route, or `undefined` where its `allow` says no.
    * @example
    * req.links.to('UpdateProduct', { id: 7 }); // { href: '/api/products/7', method: 'PUT' }
    */
-  to: <Name extends RouteName>(name: Name, ...rest: ValuesThen<Name, [options?: LinkOptions]>) => Link | undefined;
+  to<Name extends RouteName>(
+    this: void,
+    name: Name,
+    ...rest: ValuesThen<Name, [options?: LinkOptions]>
+  ): Link | undefined;
   /**
    * As `to`, with an RFC 6570 template for the path values and `query` keys that are not given.
    * @example
    * req.links.template('GetProduct'); // { href: '/api/products/{id}', templated: true }
    */
-  template: (name: RouteName, values?: object | null, options?: LinkOptions) => Link | undefined;
+  template(this: void, name: RouteName, values?: object | null, options?: LinkOptions): Link | undefined;
   /**
    * The named route that a link from a client would reach, or `undefined`. With `name`, no other route counts.
    * It asks no guard, and `params` may name another tenant: check that the caller may use them.
    * @example
    * const id = req.links.parse(req.body.category, 'GetCategory')?.params.id;
    */
-  parse: (href: unknown, name?: RouteName) => ParsedLink | undefined;
+  parse(this: void, href: unknown, name?: RouteName): ParsedLink | undefined;
   /**
    * The link of this request: its path and query as sent.
    * @example
    * req.links.self(); // { href: '/api/products?page=2' }
    */
-  self: () => Link;
+  self(this: void): Link;
   /**
    * Data with its links and embedded resources.
    * @example
    * res.json({ featured: req.links.resource(product, { self: 'GetProduct' }) });
    */
-  resource: <Data extends object, const Map extends GivenLinkMap<Data>>(
+  resource<Data extends object, const Map extends GivenLinkMap<Data>>(
+    this: void,
     data: Data,
     links?: CheckedLinkMap<Map>,
     embedded?: Embedded,
-  ) => Resource;
+  ): Resource;
   /**
    * Paging links by `page` (from 1) and `size`. `keys` renames the query keys.
    * @example
    * res.resource({ total: 95 }, req.links.page({ page: 2, size: 20, total: 95 }), { products });
    */
-  page: (at: { page: Count; size: Count } & Extent, keys?: { page?: string; size?: string }) => PagingLinks;
+  page(this: void, at: { page: Count; size: Count } & Extent, keys?: { page?: string; size?: string }): PagingLinks;
   /**
    * Paging links by `offset` and `limit`. `keys` renames the query keys.
    * @example
    * res.linkHeader(req.links.offset({ offset: 40, limit: 20, hasNext: true })).json(products);
    */
-  offset: (at: { offset: Count; limit: Count } & Extent, keys?: { offset?: string; limit?: string }) => PagingLinks;
+  offset(
+    this: void,
+    at: { offset: Count; limit: Count } & Extent,
+    keys?: { offset?: string; limit?: string },
+  ): PagingLinks;
   /**
    * Paging links by `cursor`. `keys` renames the query key, or gives each direction its own.
    * @example
    * res.resource({}, req.links.cursor({ next: products.at(-1)?.id }, { cursor: 'after' }), { products });
    */
-  cursor: (
+  cursor(
+    this: void,
     at: { next?: Value | null; prev?: Value | null },
     keys?: { cursor?: string; next?: string; prev?: string },
-  ) => PagingLinks;
+  ): PagingLinks;
 }

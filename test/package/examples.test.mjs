@@ -74,6 +74,17 @@ for (const major of [4, 5]) {
       expect(errors).to.eql([]);
     });
 
+    it('show while the arguments of a call are typed', () => {
+      const calls = examples.filter(({ name, text }) => text.includes(`${name}(`));
+      const isShown = ({ name, text, file }) => {
+        const position = PREAMBLE.length + text.indexOf(`${name}(`) + name.length + 1;
+        const { items, selectedItemIndex } = service.getSignatureHelpItems(file, position);
+        return examplesAmong(items[selectedItemIndex].tags).length > 0;
+      };
+      expect(calls.map(({ name }) => name)).to.include.members(['hateoas', 'explorer', 'href', 'createdAtRoute']);
+      expect(calls.filter((call) => !isShown(call)).map(({ name }) => name)).to.eql([]);
+    });
+
     it('show when the pointer is over the name that they are about', () => {
       const isShown = ({ name, text, file }) =>
         [...text.matchAll(new RegExp(`\\b${name}\\b`, 'g'))].some(({ index }) => {
