@@ -1,5 +1,5 @@
 // The explorer's script. After a change, `npm run explorer:script` writes the text that goes into the page.
-import type { Problem } from '../src/errors';
+import type { Problem } from '../src/errors/problems';
 
 type Input = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 type Header = [name: string, value: string];
