@@ -1,5 +1,6 @@
 import { types } from 'util';
 import { HypermediaError } from './errors/error';
+import type { Where } from './where';
 
 /** What an option must be: a test, and the same in words. */
 export type Rule = readonly [test: (value: unknown) => boolean, expected: string];
@@ -38,12 +39,12 @@ export const FUNCTION: Rule = [(value) => typeof value === 'function', 'a functi
 export const OBJECT: Rule = [isPlainObject, 'a plain object'];
 
 /** An `INVALID_OPTION` that says where the mistake stands. */
-export function invalidOption(where: string, reason: string): HypermediaError {
+export function invalidOption(where: Where, reason: string): HypermediaError {
   return new HypermediaError('INVALID_OPTION', `${where}: ${reason}`);
 }
 
 /** Throws for an option that is unknown or malformed. One that is `undefined` counts as not given. */
-export function checkOptions(options: unknown, rules: Readonly<Record<string, Rule>>, where: string): void {
+export function checkOptions(options: unknown, rules: Readonly<Record<string, Rule>>, where: Where): void {
   if (!isObject(options)) throw invalidOption(where, `the options must be an object, not ${show(options)}.`);
   for (const key of Object.keys(options)) {
     const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;

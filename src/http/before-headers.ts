@@ -8,7 +8,7 @@ type WriteHead = (this: ServerResponse, status: number, reason?: unknown, header
  */
 export function beforeHeaders(res: ServerResponse, listener: () => void): void {
   const writeHead = res.writeHead as WriteHead;
-  res.writeHead = function (this: ServerResponse, status: number, reason?: unknown, headers?: unknown) {
+  const withListener = function (this: ServerResponse, status: number, reason?: unknown, headers?: unknown) {
     if (this.headersSent) return writeHead.call(this, status, reason, headers);
     const hasReason = typeof reason === 'string';
     const given = hasReason ? headers : (headers ?? reason);
@@ -16,6 +16,8 @@ export function beforeHeaders(res: ServerResponse, listener: () => void): void {
     listener();
     return hasReason ? writeHead.call(this, status, reason) : writeHead.call(this, status);
   };
+  // V8 puts a function that is written straight into a property in the old generation, and the request with it.
+  res.writeHead = withListener;
 }
 
 /** Node takes an object, a list of pairs, or a flat list of names and values. A list may repeat a name. */

@@ -20,8 +20,13 @@ export function variablesOf(tokens: readonly Token[]): Variable[] {
 }
 
 /** The path with every optional part. */
-export function longest(tokens: readonly Token[]): Leaf[] {
-  return tokens.flatMap((token) => (token.type === 'group' ? longest(token.tokens) : token));
+export function longest(tokens: readonly Token[], leaves: Leaf[] = []): Leaf[] {
+  // `flatMap` is slow, and this runs several times for each declared route.
+  for (const token of tokens) {
+    if (token.type === 'group') longest(token.tokens, leaves);
+    else leaves.push(token);
+  }
+  return leaves;
 }
 
 /** The path with no optional part. */

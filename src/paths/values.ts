@@ -27,9 +27,17 @@ const UNRESERVED = new Uint8Array(128).map((_, code) => Number(/[\w.~-]/.test(St
 export function encode(text: string): string | undefined {
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    if (code > 127 || UNRESERVED[code] === 0) return text.isWellFormed() ? encodeURIComponent(text) : undefined;
+    if (code > 127 || UNRESERVED[code] === 0) return escape(text);
   }
   return text;
+}
+
+function escape(text: string): string | undefined {
+  try {
+    return encodeURIComponent(text);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The `INVALID_VALUE` for one value of a link. */

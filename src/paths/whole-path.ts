@@ -19,18 +19,30 @@ export class WholePath {
   readonly tokens: readonly Token[];
   /** Whether one of the declared paths is a regular expression. */
   readonly opaque: boolean;
-  /** The segments when every optional part is there. */
-  readonly segments: readonly Segment[];
+  #segments: readonly Segment[] | undefined;
   #parameters: readonly Parameter[] | undefined;
 
   constructor(readonly declaredPaths: readonly DeclaredPath[]) {
-    const firstOpaque = declaredPaths.findIndex((declaredPath) => !declaredPath.tokens);
-    this.opaque = firstOpaque >= 0;
-    this.text = declaredPaths.map((declaredPath) => declaredPath.text).join('') || '/';
-    this.tokens = (this.opaque ? declaredPaths.slice(0, firstOpaque) : declaredPaths).flatMap(
-      (declaredPath) => declaredPath.tokens!,
-    );
-    this.segments = segmentsOf(longest(this.tokens));
+    this.opaque = false;
+    let text = '';
+    const tokens: Token[] = [];
+    for (const declaredPath of declaredPaths) {
+      text += declaredPath.text;
+      this.opaque ||= declaredPath.tokens === undefined;
+      if (!this.opaque) tokens.push(...declaredPath.tokens!);
+    }
+    this.text = text || '/';
+    this.tokens = tokens;
+  }
+
+  /** The segments when every optional part is there. */
+  get segments(): readonly Segment[] {
+    return (this.#segments ??= segmentsOf(longest(this.tokens)));
+  }
+
+  /** Whether one of them is `v:version`. */
+  get hasVersionSegment(): boolean {
+    return this.declaredPaths.some(({ names }) => names?.includes('version')) && this.segments.some(isVersionSegment);
   }
 
   get parameters(): readonly Parameter[] {

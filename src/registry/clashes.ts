@@ -27,6 +27,7 @@ export class ClashIndex {
    * neutral route may yet get versions from an api, so that it is too early to refuse it beside a versioned one.
    */
   check(routes: readonly MountedRoute[], mayGetVersions: (versioned: MountedRoute) => boolean): void {
+    if (routes.length === 1 && !this.#hasAnyLike(routes[0]!)) return;
     const fresh = new ClashIndex();
     routes.forEach((route) => fresh.add(route));
     const later = new Set(routes);
@@ -52,6 +53,10 @@ export class ClashIndex {
     }
     const problems = [...clashes.values()];
     if (problems.length > 0) throw listError(problems[0]!.code, 'Routes clash:', problems);
+  }
+
+  #hasAnyLike(route: MountedRoute): boolean {
+    return canClash(route) && (this.#byName.has(route.name!) || this.#byRequest.has(requestKey(route)));
   }
 }
 

@@ -7,6 +7,7 @@ import { type PreparedSchema, prepareSchema, SCHEMA } from '../schemas/prepare';
 import type { JsonSchema, Keywords } from '../schemas/schema';
 import type { StandardSchema } from '../schemas/standard';
 import { validate } from '../schemas/validate';
+import type { Where } from '../where';
 import { convertByLibrary, type ReportFault } from './library-constraint';
 
 /** What a path parameter must be: a safe integer, a UUID, text that a RegExp matches whole, or a schema. */
@@ -34,7 +35,7 @@ export const VERSION_CONSTRAINT = patternCheck('a version', /^\d/);
 /** Checks the `params` option, and prepares each constraint. */
 export function prepareConstraints(
   params: Readonly<Record<string, unknown>>,
-  where: string,
+  where: Where,
 ): Map<string, PreparedConstraint> {
   const constraints = new Map<string, PreparedConstraint>();
   for (const [name, constraint] of Object.entries(params)) {

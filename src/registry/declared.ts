@@ -5,6 +5,7 @@ import type { PreparedSchema } from '../schemas/prepare';
 import type { Keywords } from '../schemas/schema';
 import type { Deprecation } from '../versions/deprecation';
 import type { VersionSet } from '../versions/version-set';
+import type { Where } from '../where';
 import type { PreparedConstraint } from './constraints';
 
 /** The link maps of a route by where they stand in a body: `links` at the top, and `linksAt` beneath it. */
@@ -54,7 +55,7 @@ export interface DeclaredRoute {
   readonly sharedRoute: object | undefined;
   /** The options as they were written, for advice. */
   readonly options: Readonly<Record<string, unknown>>;
-  readonly source: string;
+  readonly source: Where;
   /** Lower for an earlier call. */
   readonly serial: number;
   /** Both are set once Express has it. Several verbs may share one route of Express. */
@@ -79,7 +80,7 @@ export interface Position {
 export interface Mount {
   readonly path: DeclaredPath;
   readonly router: DeclaredRouter;
-  readonly source: string;
+  readonly source: Where;
   position?: Position;
 }
 

@@ -100,7 +100,7 @@ export class MountedRoute extends Mounted {
       constraints: Object.fromEntries([...constraints].map(([name, constraint]) => [name, constraint.shown])),
       handler,
       order,
-      source,
+      source: String(source),
       ...(title !== undefined && { title }),
       ...(query && { query }),
       ...(body && { body }),

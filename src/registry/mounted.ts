@@ -1,5 +1,5 @@
 import type { DeclaredPath } from '../paths/declared-path';
-import { fixedText, isVersionSegment, segmentsOf, shortest } from '../paths/tokens';
+import { fixedText, segmentsOf, shortest } from '../paths/tokens';
 import { WholePath } from '../paths/whole-path';
 import { combine, readVersion } from '../versions/read-version';
 import { parseVersion, type Version } from '../versions/version';
@@ -38,7 +38,7 @@ export class Mounted {
     this.pinned =
       outer?.pinned ?? (versioning.path && declared ? findPinned(this.wholePath, declared, versioning) : undefined);
     this.versions = this.pinned ? [this.pinned].filter((version) => declared!.has(version)) : declared?.listed;
-    this.hasVersionParam = versioning.path && this.wholePath.segments.some(isVersionSegment);
+    this.hasVersionParam = versioning.path && this.wholePath.hasVersionSegment;
   }
 
   get hasVersionInPath(): boolean {

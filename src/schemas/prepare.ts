@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'util';
 import { invalidOption, isPlainObject, type Rule } from '../checks';
 import { andThen, type MaybePromise } from '../promises';
+import type { Where } from '../where';
 import { isBareMap } from './bare-map';
 import { fromText } from './from-text';
 import { failuresOfIssues } from './library-failures';
@@ -32,7 +33,7 @@ export interface PreparedSchema {
 const prepared = new WeakMap<object, PreparedSchema>();
 
 /** Prepares a schema that has passed `SCHEMA`, once. `where` and `option` are for the error. */
-export function prepareSchema(given: object, where: string, option: string): PreparedSchema {
+export function prepareSchema(given: object, where: Where, option: string): PreparedSchema {
   let schema = prepared.get(given);
   if (!schema) {
     schema = isStandardSchema(given) ? ofLibrary(given) : ofJson(given as Keywords, where, option);
@@ -41,7 +42,7 @@ export function prepareSchema(given: object, where: string, option: string): Pre
   return schema;
 }
 
-function ofJson(given: Keywords, where: string, option: string): PreparedSchema {
+function ofJson(given: Keywords, where: Where, option: string): PreparedSchema {
   if (isBareMap(given)) {
     const cure = "Put it in the schema of an object: z.object({ … }), or { type: 'object', properties: { … } }.";
     throw invalidOption(where, `"${option}" is a bare map of schemas, which would check nothing. ${cure}`);

@@ -1,6 +1,7 @@
 import { URL } from 'url';
 import { types } from 'util';
 import { checkOptions, invalidOption, type Rule } from '../checks';
+import type { Where } from '../where';
 import { isDay } from './version';
 
 /** When a version or a route was deprecated, and what follows. Dates are ISO 8601 text or `Date`s. */
@@ -28,7 +29,7 @@ const DEPRECATION_RULES: Record<keyof DeprecationOptions, Rule> = {
 };
 
 /** Checks the options of a deprecation. `where` is for the error. */
-export function readDeprecation(options: DeprecationOptions, where: string): Deprecation {
+export function readDeprecation(options: DeprecationOptions, where: Where): Deprecation {
   checkOptions(options, DEPRECATION_RULES, where);
   if (options.since === undefined) throw invalidOption(where, 'add "since", the date of the deprecation.');
   const [since, sunset] = [timeOf(options.since), timeOf(options.sunset)];

@@ -1,4 +1,5 @@
 import { checkOptions, invalidOption, OBJECT, type Rule, show, TEXT } from '../checks';
+import { lazily, type Where } from '../where';
 import { type Deprecation, type DeprecationOptions, readDeprecation } from './deprecation';
 import { isPrerelease, parseVersion, type Version, VERSION_FORMS } from './version';
 import { isVersion } from './version-set';
@@ -58,12 +59,16 @@ const RULES: Record<keyof VersioningOptions, Rule> = {
   deprecated: OBJECT,
 };
 
-export function readVersioning(options: VersioningOptions, where: string): Versioning {
-  checkOptions(options, RULES, `${where}, versioning`);
+export function readVersioning(options: VersioningOptions, where: Where): Versioning {
+  checkOptions(
+    options,
+    RULES,
+    lazily(() => `${where}, versioning`),
+  );
   const isOn = (source: VersionSource): boolean => options.sources?.includes(source) ?? true;
   const deprecated = new Map<Version, Deprecation>();
   for (const [text, deprecation] of Object.entries(options.deprecated ?? {})) {
-    const here = `${where}, versioning.deprecated[${show(text)}]`;
+    const here = lazily(() => `${where}, versioning.deprecated[${show(text)}]`);
     const version = parseVersion(text);
     if (version === undefined) throw invalidOption(here, `the key is no version. Write ${VERSION_FORMS}.`);
     deprecated.set(version, readDeprecation(deprecation, here));

@@ -10,8 +10,9 @@ import { Registry } from '../../registry/registry';
 import type { ApiOptions, RouterOptions } from '../../types/options';
 import { VERSIONS } from '../../versions/version-set';
 import { readVersioning } from '../../versions/versioning';
+import { lazily, type Where } from '../../where';
 import { ALLOWED_HOSTS, BASE_URL, BaseUrl, MOUNT_PATH, parseBase } from '../serving/base-url';
-import { RequestProperties } from '../serving/request-properties';
+import { warnOfTaken } from '../serving/request-properties';
 import type { Settings } from '../serving/settings';
 import { OPERATION } from './openapi-options';
 
@@ -47,9 +48,9 @@ export function createSettings(
   declaredRouter: DeclaredRouter,
   options: Omit<ApiOptions, 'openapi'>,
   isApi: boolean,
-  source: string,
+  source: Where,
 ): Settings {
-  const where = `hateoas() (${source})`;
+  const where = lazily(() => `hateoas() (${source})`);
   const versioning = readVersioning(options.versioning ?? {}, where);
   const baseUrl = new BaseUrl(options, where);
   const { formats = [hal], onWarning } = options;
@@ -68,7 +69,7 @@ export function createSettings(
     warn,
     createBuilder,
     hostOf: (req) => baseUrl.hostOf(req),
-    properties: new RequestProperties(source),
+    onTaken: warnOfTaken(source),
     forJson: new Negotiation(formats, 'json'),
     forResource: new Negotiation(formats, 'resource'),
     jsonLinks: options.jsonLinks ?? true,

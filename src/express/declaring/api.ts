@@ -6,6 +6,7 @@ import type { LinkBuilder } from '../../types/link-builder';
 import type { ApiOptions, LinksOptions, VerifyOptions } from '../../types/options';
 import type { Api } from '../../types/router';
 import { RequestVersion } from '../../versions/request-version';
+import { lazily } from '../../where';
 import { BASE, MOUNT_PATH, parseBase } from '../serving/base-url';
 import type { Settings } from '../serving/settings';
 import { API_OPTIONS } from './api-options';
@@ -35,8 +36,15 @@ const OPENAPI_OPTIONS: Record<keyof OpenApiOptions, Rule> = {
  */
 export function hateoas(options: ApiOptions = {}): Api {
   const source = callSite(hateoas);
-  checkOptions(options, API_OPTIONS, `hateoas() (${source})`);
-  const document = readDocument(options.openapi, `hateoas() (${source}), "openapi"`);
+  checkOptions(
+    options,
+    API_OPTIONS,
+    lazily(() => `hateoas() (${source})`),
+  );
+  const document = readDocument(
+    options.openapi,
+    lazily(() => `hateoas() (${source}), "openapi"`),
+  );
   const core = new RouterCore(options, true, source);
   const { settings } = core;
   const { registry } = settings;

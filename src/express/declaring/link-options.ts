@@ -2,27 +2,31 @@ import { invalidOption, show, suggest } from '../../checks';
 import { checkLinkMap } from '../../links/maps/link-map';
 import type { DeclaredRoute, LinkMapTree } from '../../registry/declared';
 import type { RouteOptions } from '../../types/options';
+import { lazily, type Where } from '../../where';
 
 type LinkOptions = Pick<DeclaredRoute, 'links' | 'linksAt' | 'paging' | 'locationAt' | 'maps'>;
 
 const NO_MAPS: ReadonlyMap<string, never> = new Map<string, never>();
 
 /** Checks the options that put links into a route's responses, and arranges its maps by path. */
-export function readLinkOptions(options: RouteOptions, where: string): LinkOptions {
+export function readLinkOptions(options: RouteOptions, where: Where): LinkOptions {
   const { links, locationAt } = options;
   const paging = options.paging as DeclaredRoute['paging'];
   const linksAt: DeclaredRoute['linksAt'] = options.linksAt ? new Map(Object.entries(options.linksAt)) : NO_MAPS;
   if (links) checkLinkMap(links, where);
   for (const [path, map] of linksAt) {
     checkPath(path, where);
-    checkLinkMap(map, `${where}, linksAt ${show(path)}`);
+    checkLinkMap(
+      map,
+      lazily(() => `${where}, linksAt ${show(path)}`),
+    );
   }
   if (locationAt !== undefined) checkLocationAt(locationAt, linksAt, where);
   const maps = links || paging || linksAt.size > 0 ? treeOf('', links, linksAt) : undefined;
   return { links, linksAt, paging, locationAt, maps };
 }
 
-function checkPath(path: string, where: string): void {
+function checkPath(path: string, where: Where): void {
   const keys = path.split('.');
   const refuse = (reason: string): Error => invalidOption(where, `the path ${show(path)} of "linksAt" ${reason}`);
   if (path === '') throw refuse('is empty. The map for the top of the body is the option "links".');
@@ -35,7 +39,7 @@ function checkPath(path: string, where: string): void {
   }
 }
 
-function checkLocationAt(path: string, linksAt: DeclaredRoute['linksAt'], where: string): void {
+function checkLocationAt(path: string, linksAt: DeclaredRoute['linksAt'], where: Where): void {
   const map = linksAt.get(path) as { self?: unknown } | undefined;
   if (map === undefined) {
     const cure = suggest(path, linksAt.keys()) ?? 'Give that path a link map with a "self".';

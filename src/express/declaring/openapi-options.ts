@@ -15,6 +15,7 @@ import { messageOf } from '../../errors/error';
 import type { DeclaredRoute, OpenApiMembers } from '../../registry/declared';
 import { type PreparedSchema, prepareSchema, SCHEMA } from '../../schemas/prepare';
 import { isStandardSchema } from '../../schemas/standard';
+import { lazily, type Where } from '../../where';
 
 export const RESPONSE: Rule = [
   (value) => isPlainObject(value) && !isStandardSchema(value),
@@ -53,7 +54,7 @@ const DOCUMENT_MEMBERS: Record<string, Rule> = {
 };
 
 /** The schemas of `response`, which has passed `RESPONSE`. */
-export function readResponses(given: object | undefined, where: string): DeclaredRoute['responses'] {
+export function readResponses(given: object | undefined, where: Where): DeclaredRoute['responses'] {
   if (given === undefined) return undefined;
   const responses = new Map<number, PreparedSchema | null>();
   for (const [status, schema] of Object.entries(given) as [string, unknown][]) {
@@ -72,23 +73,30 @@ export function readResponses(given: object | undefined, where: string): Declare
 }
 
 /** The `openapi` of a route, which has passed `OPERATION`. */
-export function readOperation(given: object | false | undefined, where: string): DeclaredRoute['openapi'] {
-  return given && readMembers(given, OPERATION_MEMBERS, `${where}, "openapi"`);
+export function readOperation(given: object | false | undefined, where: Where): DeclaredRoute['openapi'] {
+  return (
+    given &&
+    readMembers(
+      given,
+      OPERATION_MEMBERS,
+      lazily(() => `${where}, "openapi"`),
+    )
+  );
 }
 
 /** The same for a router. */
-export function readOperations(given: object | false | undefined, where: string): DeclaredRoute['openapi'] {
+export function readOperations(given: object | false | undefined, where: Where): DeclaredRoute['openapi'] {
   const members = readOperation(given, where);
   if (!members || members.operationId === undefined) return members;
   throw invalidOption(where, 'two operations can\'t share an "operationId". Give it to a route, or use "namePrefix".');
 }
 
 /** Members for the whole document. */
-export function readDocument(given: object | undefined, where: string): OpenApiMembers | undefined {
+export function readDocument(given: object | undefined, where: Where): OpenApiMembers | undefined {
   return given && readMembers(given, DOCUMENT_MEMBERS, where);
 }
 
-function readMembers(given: object, rules: Record<string, Rule>, where: string): OpenApiMembers {
+function readMembers(given: object, rules: Record<string, Rule>, where: Where): OpenApiMembers {
   checkOptions(Object.fromEntries(Object.entries(given).filter(([key]) => !key.startsWith('x-'))), rules, where);
   try {
     return JSON.parse(JSON.stringify(given)) as OpenApiMembers;

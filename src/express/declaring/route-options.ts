@@ -13,6 +13,7 @@ import { prepareSchema, SCHEMA } from '../../schemas/prepare';
 import type { DefineOptions, RouteOptions } from '../../types/options';
 import { readDeprecation } from '../../versions/deprecation';
 import { VERSIONS, VersionSet } from '../../versions/version-set';
+import { lazily, type Where } from '../../where';
 import { requestChecks } from '../serving/check-request';
 import { routeEntrance } from '../serving/enter-route';
 import { readLinkOptions } from './link-options';
@@ -52,14 +53,14 @@ export interface Call {
   path: unknown;
   /** The router's own options. */
   matching: MatchOptions;
-  source: string;
+  source: Where;
   /** What `router.route(path)` gave, for a verb that is called on it. */
   sharedRoute?: object;
 }
 
 /** The call in a message. */
-export function describeCall({ method, path, source }: Call): string {
-  return `${method} ${String(path)} (${source})`;
+export function describeCall({ method, path, source }: Call): Where {
+  return lazily(() => `${method} ${String(path)} (${source})`);
 }
 
 /** A route, and all that Express must run for it. */
@@ -77,14 +78,14 @@ export function readRoute(call: Call, args: readonly unknown[]): { declared: Dec
 
 /** A route that something else serves. */
 export function readDefinition(call: Call, name: unknown, given: unknown): DeclaredRoute {
-  const where = `define(${show(name)}) (${call.source})`;
+  const where = lazily(() => `define(${show(name)}) (${call.source})`);
   if (!TEXT[0](name)) throw invalidOption(where, `the name must be ${TEXT[1]}.`);
   checkOptions(given, DEFINE_OPTIONS, where);
   const { method = call.method, ...options } = given as DefineOptions;
   return declare({ ...call, method: method.toUpperCase() }, { ...options, name: name as string }, undefined);
 }
 
-export function readHandlers(args: readonly unknown[], where: string): RequestHandler[] {
+export function readHandlers(args: readonly unknown[], where: Where): RequestHandler[] {
   const handlers = args.flat(Infinity);
   if (handlers.length === 0) throw invalidOption(where, 'it has no handler. Add one as the last argument.');
   for (const handler of handlers) {
@@ -117,24 +118,30 @@ export function withSource<Result>(call: Call, action: () => Result): Result {
 let declared = 0;
 
 function declare(call: Call, options: RouteOptions, handler: RequestHandler | undefined): DeclaredRoute {
-  const query = options.query && prepareSchema(options.query, describeCall(call), 'query');
-  const body = options.body && prepareSchema(options.body, describeCall(call), 'body');
+  const where = describeCall(call);
+  const query = options.query && prepareSchema(options.query, where, 'query');
+  const body = options.body && prepareSchema(options.body, where, 'body');
   return {
     method: call.method,
     paths: readPaths(call),
     name: options.name,
     versions: VersionSet.of(options.version),
-    constraints: prepareConstraints(options.params ?? {}, describeCall(call)),
+    constraints: prepareConstraints(options.params ?? {}, where),
     order: options.order ?? 0,
     title: options.title,
-    deprecation: options.deprecated && readDeprecation(options.deprecated, `${describeCall(call)}, deprecated`),
-    ...readLinkOptions(options, describeCall(call)),
+    deprecation:
+      options.deprecated &&
+      readDeprecation(
+        options.deprecated,
+        lazily(() => `${where}, deprecated`),
+      ),
+    ...readLinkOptions(options, where),
     allow: options.allow as DeclaredRoute['allow'],
     query: query?.json,
     body: body?.json,
     schemas: { query, body },
-    responses: readResponses(options.response, describeCall(call)),
-    openapi: readOperation(options.openapi, describeCall(call)),
+    responses: readResponses(options.response, where),
+    openapi: readOperation(options.openapi, where),
     handler: handler?.name || null,
     takesNext: handler !== undefined && handler.length > 2,
     preempted: [],

@@ -18,7 +18,9 @@ export function adviceOnRouters(router: object, settings: Settings, options: Api
   return [
     ...unused.map((finding) => findingAt(`hateoas() (${settings.source})`, finding)),
     ...adviceBeneath(settings.registry.root),
-    ...routersNotMounted(router, new Set()).map((inner) => ADVICE.routerNotMounted(inner.source, settings.source)),
+    ...routersNotMounted(router, new Set()).map((inner) =>
+      ADVICE.routerNotMounted(String(inner.source), String(settings.source)),
+    ),
   ];
 }
 

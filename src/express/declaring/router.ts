@@ -14,6 +14,7 @@ import { Registry } from '../../registry/registry';
 import type { ApiOptions, RouterOptions } from '../../types/options';
 import type { HypermediaRouter } from '../../types/router';
 import { VersionSet } from '../../versions/version-set';
+import { lazily, type Where } from '../../where';
 import { enterApi } from '../serving/enter-api';
 import { rememberParam } from '../serving/enter-route';
 import { mountHandler } from '../serving/enter-router';
@@ -54,7 +55,11 @@ export type Router = HypermediaRouter;
  */
 export function Router(options: RouterOptions = {}): HypermediaRouter {
   const source = callSite(Router);
-  checkOptions(options, ROUTER_OPTIONS, `Router() (${source})`);
+  checkOptions(
+    options,
+    ROUTER_OPTIONS,
+    lazily(() => `Router() (${source})`),
+  );
   return new RouterCore(options, false, source).router;
 }
 
@@ -66,7 +71,7 @@ export class RouterCore {
   readonly #stack: Stack;
   readonly #matching: Call['matching'];
 
-  constructor(options: ApiOptions | RouterOptions, isApi: boolean, source: string) {
+  constructor(options: ApiOptions | RouterOptions, isApi: boolean, source: Where) {
     const { caseSensitive = false, strict = false, mergeParams = false } = options;
     const inner = express.Router({ caseSensitive, strict, mergeParams });
     this.#stack = new Stack(inner, VersionSet.of(options.version)?.isOpen ?? false);
@@ -74,7 +79,12 @@ export class RouterCore {
     this.#declaredRouter = {
       versions: VersionSet.of(options.version),
       namePrefix: options.namePrefix ?? '',
-      openapi: isApi ? undefined : readOperations(options.openapi, `Router() (${source})`),
+      openapi: isApi
+        ? undefined
+        : readOperations(
+            options.openapi,
+            lazily(() => `Router() (${source})`),
+          ),
       items: [],
       advice: [],
     };
@@ -103,12 +113,12 @@ export class RouterCore {
     cores.set(router, this);
   }
 
-  define(name: unknown, path: unknown, options: unknown, source: string): void {
+  define(name: unknown, path: unknown, options: unknown, source: Where): void {
     const declared = readDefinition(this.#call('GET', path, source), name, options);
     Registry.add(this.#declaredRouter, [declared], () => (declared.position = this.#stack.nextPosition()));
   }
 
-  #call(method: string, path: unknown, source: string): Call {
+  #call(method: string, path: unknown, source: Where): Call {
     return { method, path, matching: this.#matching, source };
   }
 
@@ -136,7 +146,7 @@ export class RouterCore {
       throw invalidOption(describeCall(call), `route() takes no options. ${USE_A_VERB}`);
     }
     if (rest.flat(Infinity).some(FUNCTION[0])) {
-      this.#declaredRouter.advice.push(findingAt(describeCall(call), ADVICE.handlersInRouteCall()));
+      this.#declaredRouter.advice.push(findingAt(String(describeCall(call)), ADVICE.handlersInRouteCall()));
     }
     let layer = withSource(call, () => this.#stack.addLayer(call.path, 0, false));
     const { route } = layer;
@@ -150,7 +160,7 @@ export class RouterCore {
     return route;
   }
 
-  #use(args: readonly unknown[], source: string): void {
+  #use(args: readonly unknown[], source: Where): void {
     const hasPath = args.length > 0 && typeof [args[0]].flat(Infinity)[0] !== 'function';
     const path = hasPath ? args[0] : '/';
     const call = { method: 'use', path, matching: { ...this.#matching, strict: false, end: false }, source };

@@ -6,6 +6,7 @@ import { WARNINGS } from '../../errors/warnings';
 import { firstItem, type Host, parseHost, readForwarded, readPrefix } from '../../http/forwarded';
 import { escapePath, trimSlashes } from '../../http/urls';
 import type { ApiOptions } from '../../types/options';
+import type { Where } from '../../where';
 
 const BASE_FORMS = "an http(s) URL or a path such as '/shop', with no query or fragment";
 
@@ -48,10 +49,10 @@ export class BaseUrl {
   readonly #allowedHosts: readonly string[] | undefined;
   readonly #forwarded: boolean;
   readonly #readsPrefix: boolean;
-  readonly #where: string;
+  readonly #where: Where;
   #mustCheckTrust: boolean;
 
-  constructor({ baseUrl, allowedHosts, forwarded = false, mountPath }: ApiOptions, where: string) {
+  constructor({ baseUrl, allowedHosts, forwarded = false, mountPath }: ApiOptions, where: Where) {
     if (baseUrl === 'request' && !allowedHosts) {
       const cure = "Add allowedHosts: ['example.com'], or ['*'] if a proxy checks the host.";
       throw invalidOption(where, `baseUrl: 'request' would put any Host that a client sends into links. ${cure}`);
@@ -83,7 +84,7 @@ export class BaseUrl {
     if (headers.forwarded === undefined && headers['x-forwarded-prefix'] === undefined) return;
     this.#mustCheckTrust = false;
     if (app?.get('trust proxy')) return;
-    process.emitWarning(WARNINGS.noTrustedProxy(this.#where));
+    process.emitWarning(WARNINGS.noTrustedProxy(String(this.#where)));
   }
 
   #baseOf(req: Request): string {

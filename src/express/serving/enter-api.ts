@@ -7,7 +7,7 @@ import type { Version } from '../../versions/version';
 import { enterRouter } from './enter-router';
 import { runRouter } from './options-request';
 import { methodProblem, pathProblem, sendProblem, versionProblem } from './problems';
-import { noOwnValues, readyToExtend } from './request-properties';
+import { readyToExtend, RequestProperties } from './request-properties';
 import { RequestState, type RequestWithState, STATE } from './request-state';
 import { wrapJson } from './res-json';
 import { addMethods } from './res-methods';
@@ -27,9 +27,9 @@ export function enterApi(
   readyToExtend(res, 'locals');
   const outer = (req as RequestWithState)[STATE];
   if (outer !== undefined && !settings.isApi) warnNotMounted(outer, settings);
-  const state = new RequestState(settings, req, res, outer?.ownValues ?? noOwnValues());
+  const state = new RequestState(settings, req, res, outer?.properties ?? new RequestProperties(req, settings.onTaken));
   attach(state);
-  state.set('valid', { params: {}, query: undefined, body: undefined });
+  state.properties.setValid({});
   addMethods(res);
   // A resource is written as a copy of its data, also on a route with no link map.
   if (typeof replacerOf(req) === 'function') wrapJson(state);
@@ -83,13 +83,13 @@ function leaveApi(state: RequestState, inPath: Version | undefined, hasError: bo
 function attach(state: RequestState): void {
   const req: RequestWithState = state.req;
   req[STATE] = state;
-  state.set('links', state.context.builder);
-  state.set('namedRoutes', state.settings.namedRoutes);
+  state.properties.setLinks(state.context.builder, state.settings.namedRoutes);
   state.showVersion();
 }
 
 function warnNotMounted({ settings: outer, hasLeft }: RequestState, inner: Settings): void {
   // Two Routers side by side on an app that has no api are each an api by design.
   if (hasLeft && !outer.isApi) return;
-  outer.warn(WARNINGS.routerNotMounted(inner.source, outer.source), inner.source);
+  const source = String(inner.source);
+  outer.warn(WARNINGS.routerNotMounted(source, String(outer.source)), source);
 }

@@ -44,8 +44,8 @@ function enterRoute(state: RequestState, declared: DeclaredRoute): boolean {
   context.params = params;
   state.linkedRoute = declared.maps && declared;
   state.showVersion();
-  state.set('valid', { params: converted, query: undefined, body: undefined });
-  state.set('routeName', route.name);
+  state.properties.setValid(converted);
+  state.properties.setRouteName(route.name);
   return true;
 }
 

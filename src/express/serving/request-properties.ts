@@ -1,36 +1,69 @@
 import type { Request } from 'express';
 import { WARNINGS } from '../../errors/warnings';
+import type { Where } from '../../where';
 
 type Property = 'links' | 'namedRoutes' | 'valid' | 'routeName' | 'apiVersion';
 
-/** What this package has put on one request. Any other value there is the app's own. */
-export type OwnValues = { [Key in Property]: Request[Key] | undefined };
+/** Called where the api is about to replace a value that the app had put on `req`. */
+export type OnTaken = (key: Property) => void;
 
-export function noOwnValues(): OwnValues {
-  return { links: undefined, namedRoutes: undefined, valid: undefined, routeName: undefined, apiVersion: undefined };
+/** Tells the app, once for each property. `source` is where the api was made. */
+export function warnOfTaken(source: Where): OnTaken {
+  const told = new Set<Property>();
+  return (key) => {
+    if (!told.has(key)) process.emitWarning(WARNINGS.propertyTaken(String(source), key));
+    told.add(key);
+  };
 }
 
-/** Sets the properties of `req` for one api, and tells the app, once for each, if that replaces a value of its own. */
+/**
+ * Sets this package's properties on one request, and remembers their values: any other value there is the app's own.
+ * Each is set by its name, since `req[key] = …` makes V8 give up the layout that it shares between requests.
+ */
 export class RequestProperties {
-  readonly #told = new Set<Property>();
+  #links: unknown;
+  #namedRoutes: unknown;
+  #valid: unknown;
+  #routeName: unknown;
+  #apiVersion: unknown;
 
-  /** `source` is where the api was made. */
-  constructor(private readonly source: string) {}
+  constructor(
+    private readonly req: Request,
+    private readonly onTaken: OnTaken,
+  ) {}
 
-  set<Key extends Property>(req: Request, ownValues: OwnValues, key: Key, value: Request[Key]): void {
-    const present = req[key];
-    if (present !== value) {
-      if (present !== undefined && present !== null && present !== ownValues[key]) this.#tell(key);
-      req[key] = value;
-    }
-    ownValues[key] = value as OwnValues[Key];
+  setLinks(links: Request['links'], namedRoutes: Request['namedRoutes']): void {
+    const { req } = this;
+    if (isTheApps(req.links, this.#links, links)) this.onTaken('links');
+    if (isTheApps(req.namedRoutes, this.#namedRoutes, namedRoutes)) this.onTaken('namedRoutes');
+    req.links = this.#links = links;
+    req.namedRoutes = this.#namedRoutes = namedRoutes;
   }
 
-  #tell(key: Property): void {
-    if (this.#told.has(key)) return;
-    this.#told.add(key);
-    process.emitWarning(WARNINGS.propertyTaken(this.source, key));
+  setValid(params: Record<string, unknown>): void {
+    if (isTheApps(this.req.valid, this.#valid, undefined)) this.onTaken('valid');
+    this.req.valid = this.#valid = { params, query: undefined, body: undefined };
   }
+
+  setRouteName(name: string | undefined): void {
+    const present = this.req.routeName;
+    if (isTheApps(present, this.#routeName, name)) this.onTaken('routeName');
+    if (present !== name) this.req.routeName = name;
+    this.#routeName = name;
+  }
+
+  /** An api with no versions leaves the app's own value alone. */
+  setApiVersion(version: string | undefined, hasVersions: boolean): void {
+    const present = this.req.apiVersion;
+    if (!hasVersions && present !== this.#apiVersion) return;
+    if (isTheApps(present, this.#apiVersion, version)) this.onTaken('apiVersion');
+    if (present !== version) this.req.apiVersion = version;
+    this.#apiVersion = version;
+  }
+}
+
+function isTheApps(present: unknown, ours: unknown, next: unknown): boolean {
+  return present !== undefined && present !== null && present !== ours && present !== next;
 }
 
 // Express swaps the prototypes of `req` and `res`. Before V8 13 (Node 24) such an object then gets a hidden class

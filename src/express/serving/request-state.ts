@@ -4,7 +4,7 @@ import { LinkContext } from '../../links/context';
 import type { DeclaredRoute } from '../../registry/declared';
 import type { RouteTable } from '../../registry/route-table';
 import { RequestVersion } from '../../versions/request-version';
-import type { OwnValues } from './request-properties';
+import type { RequestProperties } from './request-properties';
 import { NO_PARAMS, type RouterMatch } from './router-match';
 import type { Settings } from './settings';
 
@@ -37,7 +37,7 @@ export class RequestState {
     readonly settings: Settings,
     readonly req: Request,
     readonly res: Response,
-    readonly ownValues: OwnValues,
+    readonly properties: RequestProperties,
   ) {
     const { registry, mountPath } = settings;
     this.#url = req.url;
@@ -62,15 +62,9 @@ export class RequestState {
     return (this.req.baseUrl ?? '').slice(this.#mount.length) + splitTarget(this.req.url).path;
   }
 
-  /** Sets one of this package's properties of `req`. */
-  set<Key extends keyof OwnValues>(key: Key, value: Request[Key]): void {
-    this.settings.properties.set(this.req, this.ownValues, key, value);
-  }
-
-  /** Sets `req.apiVersion`. An api with no versions leaves the app's own alone. */
+  /** Sets `req.apiVersion`. */
   showVersion(): void {
-    const isOurs = this.table.versions.length > 0 || this.req.apiVersion === this.ownValues.apiVersion;
-    if (isOurs) this.set('apiVersion', this.version.current);
+    this.properties.setApiVersion(this.version.current, this.table.versions.length > 0);
   }
 
   /** The request is now in this router, and on no route. */
@@ -81,7 +75,8 @@ export class RequestState {
     context.router = match.router;
     context.mountValues = match.mountValues;
     context.params = undefined;
-    if (context.route !== undefined) this.set('routeName', (context.route = undefined));
+    if (context.route !== undefined) this.properties.setRouteName(undefined);
+    context.route = undefined;
     this.showVersion();
   }
 

@@ -16,14 +16,15 @@ export function wrapJson(state: RequestState): void {
   if (state.isJsonWrapped) return;
   state.isJsonWrapped = true;
   const plain = state.res.json as Json;
-  state.res.json = function json(this: Response, ...args: unknown[]): Response {
+  function json(this: Response, ...args: unknown[]): Response {
     // A handler may have sent the request through an api again, which gives it another state.
     const route = stateOf(state.req) === state ? state.linkedRoute : undefined;
     const replacer = replacerOf(state.req);
     const write = typeof replacer === 'function' ? withReplacerForCopies(plain, replacer) : plain;
     if (route === undefined || args.length !== 1 || !isSuccess(this)) return write.apply(this, args);
     return undoIfThrown(this, () => sendLinked(state, route, args[0], write));
-  };
+  }
+  state.res.json = json;
 }
 
 /** Express reads its replacer from `res.app`, so for this call that is a stand-in for the app. */

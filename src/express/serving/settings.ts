@@ -2,19 +2,20 @@ import type { Negotiation } from '../../formats/negotiation';
 import type { LinkSettings } from '../../links/context';
 import type { NamedRoutes } from '../../links/named-routes';
 import type { ApiOptions } from '../../types/options';
+import type { Where } from '../../where';
 import type { BaseUrl } from './base-url';
-import type { RequestProperties } from './request-properties';
+import type { OnTaken } from './request-properties';
 
 /** What the requests of one api share: its table, and its options ready for use. */
 export interface Settings extends LinkSettings {
   /** False for a `Router` that serves as an api of its own. */
   readonly isApi: boolean;
-  readonly source: string;
+  readonly source: Where;
   readonly mergeParams: boolean;
   readonly namedRoutes: NamedRoutes;
   readonly baseUrl: BaseUrl;
   readonly mountPath: string | undefined;
-  readonly properties: RequestProperties;
+  readonly onTaken: OnTaken;
   readonly forJson: Negotiation;
   readonly forResource: Negotiation;
   readonly jsonLinks: boolean;

@@ -14,6 +14,7 @@ import { ADVICE, USE_A_FUNCTION } from '../../errors/advice';
 import type { Finding } from '../../errors/error';
 import type { Link } from '../../types/link';
 import type { RouteLink } from '../../types/link-builder';
+import { lazily, type Where } from '../../where';
 import { LINK_OPTIONS } from '../urls/href';
 
 const ROUTE_LINK: Record<keyof RouteLink, Rule> = {
@@ -30,15 +31,15 @@ const ROUTE_LINK: Record<keyof RouteLink, Rule> = {
 };
 
 /** Throws `INVALID_OPTION` unless this has the shape of a link map. */
-export function checkLinkMap(map: unknown, where: string): void {
+export function checkLinkMap(map: unknown, where: Where): void {
   if (!isPlainObject(map)) throw invalidOption(where, `a link map must be a plain object, not ${show(map)}.`);
   for (const relation of Object.keys(map)) checkEntry(map[relation], where, relation);
 }
 
-function checkEntry(entry: unknown, where: string, relation: string): void {
+function checkEntry(entry: unknown, where: Where, relation: string): void {
   if (!entry || typeof entry === 'string' || typeof entry === 'function') return;
   if (isLink(entry) && typeof (entry as { visible?: unknown }).visible !== 'function') return;
-  const here = `${where}, link ${show(relation)}`;
+  const here = lazily(() => `${where}, link ${show(relation)}`);
   if (isLink(entry)) throw invalidOption(here, `"visible" would not hide a link with an "href". ${USE_A_FUNCTION}`);
   if (Array.isArray(entry)) entry.forEach((item) => checkEntry(item, where, relation));
   else if (isObject(entry) && entry.route !== undefined) checkOptions(entry, ROUTE_LINK, here);
