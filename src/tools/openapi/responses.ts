@@ -1,7 +1,7 @@
 // The Responses Object of one operation.
 import { STATUS_CODES } from 'http';
-import { sentSchemaOf } from '../../schemas/sent';
 import type { Keywords } from '../../schemas/schema';
+import { sentSchemaOf } from '../../schemas/sent';
 import { subschemaOf } from '../../schemas/subschema';
 import { type Json, objectOf } from './json';
 import type { LinkObjects } from './link-objects';
