@@ -47,6 +47,13 @@ const declaring = await sampleRounds(7, SIZES, (count) => {
   return time(() => Array.from({ length }, () => declare(count))) / length;
 });
 
+const chaining = await sampleRounds(7, SIZES, (count) => {
+  const route = hateoas().route('/things');
+  return time(() => {
+    for (let call = 0; call < count; call++) route.all(handler);
+  });
+});
+
 const CALLS = 500_000;
 const builders = forEachSize((count) => {
   const api = declare(count);
@@ -78,6 +85,7 @@ printTable(
   ['Growth', '1,000', '10,000', 'Factor', 'Goal'],
   [
     rowOf('Routes: declare and verify (ms)', declaring, 15, 0),
+    rowOf('Calls of `all()` on one `route()` (ms)', chaining, 15, 0),
     rowOf('Routes: one link among them (ns)', linking, 1.1, 0),
     rowOf('Rows: `res.json` with 4 links each (ms)', rows, 12, 1),
   ],

@@ -1,5 +1,6 @@
 import type { Request } from 'express';
 import type { HypermediaError } from '../errors/error';
+import { escapePath, keepOnHost } from '../http/urls';
 import type { Mounted } from '../registry/mounted';
 import type { MountedRoute } from '../registry/mounted-route';
 import type { Registry } from '../registry/registry';
@@ -55,7 +56,7 @@ export class LinkContext {
   #prefix: string | undefined;
   #base: string | undefined;
 
-  /** `mount` is the api's own mount, escaped. With `otherVersion`, names resolve in that and not in the request's. */
+  /** `mount` is the api's own mount. With `otherVersion`, names resolve in that and not in the request's. */
   constructor(
     readonly settings: LinkSettings,
     readonly req: Request | undefined,
@@ -89,7 +90,7 @@ export class LinkContext {
 
   /** What goes before the api's paths. */
   get base(): string {
-    return (this.#base ??= this.prefix + this.mount);
+    return (this.#base ??= this.prefix + keepOnHost(escapePath(this.mount)));
   }
 
   /** Whether the route that is being served has no version. */

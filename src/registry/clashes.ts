@@ -72,5 +72,6 @@ function requestKey({ declared, signature }: MountedRoute): string {
 function onOtherPaths(route: MountedRoute, named: readonly MountedRoute[]): MountedRoute[] {
   const standsAt = (declared: DeclaredRoute, { wholePath }: MountedRoute): boolean =>
     named.some((one) => one.declared === declared && one.wholePath.text === wholePath.text);
-  return named.filter((other) => !standsAt(other.declared, route) && !standsAt(route.declared, other));
+  const elsewhere = named.filter(({ wholePath }) => wholePath.text !== route.wholePath.text);
+  return elsewhere.filter((other) => !standsAt(other.declared, route) && !standsAt(route.declared, other));
 }

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import express from 'express';
 import { hateoas, Router } from 'express-hypermedia';
 import fc from 'fast-check';
 import { echo, serve } from '../support/apps.mjs';
@@ -101,6 +102,55 @@ describe('the fast paths', () => {
       expect([fast.text, fast.headers['content-type']]).to.eql([plain.text, plain.headers['content-type']]);
     });
     await fc.assert(property, runs(600));
+  });
+
+  it('write one object, and an envelope, as the same bytes and headers too', async () => {
+    const inner = fc.oneof(row, fc.array(fc.oneof(row, fc.array(row, { maxLength: 2 })), { maxLength: 3 }));
+    const nested = fc.oneof(inner, fc.record({ id: field, other: inner, _links: field }, { requiredKeys: [] }));
+    const body = fc.oneof(
+      row,
+      fc.tuple(fields, nested).map(([top, rows]) => ({ ...top, rows })),
+      fc.array(fc.record({ rows: nested }), { maxLength: 2 }),
+    );
+    const options = fc.record(
+      {
+        links: linkMap,
+        linksAt: fc.record({ rows: linkMap, 'rows.other': linkMap }, { requiredKeys: [] }),
+        paging: fc.constant(() => ({ self: { href: '/p' } })),
+      },
+      { requiredKeys: ['linksAt'] },
+    );
+    const wrap = (_req, res, next) => {
+      const { json } = res;
+      res.json = (given) => json.call(res, given);
+      next();
+    };
+    let linked = 0;
+    const property = fc.asyncProperty(setUp, body, options, async (given, sent, ofRoute) => {
+      const get = requestWith(given, ofRoute, (_req, res) => res.json(sent));
+      const [fast, plain] = [await get(), await get((app) => app.use(wrap))];
+      const seen = ({ status, text: bytes, headers }) => [
+        status,
+        ...(status === 200 ? [bytes, { ...headers, date: '' }] : []),
+      ];
+      expect(seen(fast)).to.eql(seen(plain));
+      if (fast.text.includes('"href"')) linked++;
+    });
+    await fc.assert(property, runs(600));
+    expect(linked).to.be.above(200);
+  });
+
+  it("are not taken where a program has replaced Express's own res.json", async () => {
+    const { json } = express.response;
+    express.response.json = function (data) {
+      return json.call(this, { data });
+    };
+    try {
+      const api = hateoas().get('/:id', { name: 'Row', links: { self: 'Row' } }, (_req, res) => res.json([{ id: 1 }]));
+      expect((await serve(api).raw('/api/1')).body).to.eql({ data: [{ id: 1, _links: { self: { href: '/api/1' } } }] });
+    } finally {
+      express.response.json = json;
+    }
   });
 
   it('give the same URL, or the same error, as a call with options does', async () => {

@@ -14,11 +14,15 @@ const FORM_TYPES = ['application/x-www-form-urlencoded', 'multipart/form-data'];
 
 let readBytes: RequestHandler | undefined;
 
-/** What was read from each stream, for a second route that the request goes on to. */
-const bodiesRead = new WeakMap<Request, Body>();
+/** Where a request keeps what was read from its stream, for a second route that it goes on to. */
+const BODY_READ = Symbol('body');
+
+type RequestWithBody = Request & { [BODY_READ]?: Body };
+
+let utf8: TextDecoder | undefined;
 
 /** Finds the body, wherever earlier middleware left it. JSON that is read here becomes `req.body`, as under a parser. */
-export function readBody(req: Request, res: Response, done: (error: unknown, body?: Body) => void): void {
+export function readBody(req: RequestWithBody, res: Response, done: (error: unknown, body?: Body) => void): void {
   const [header] = parseElements(req.headers['content-type'] ?? '');
   const [type, charset] = [header?.value ?? '', header?.parameters.get('charset')];
   const earlier: unknown = req.body;
@@ -34,7 +38,7 @@ export function readBody(req: Request, res: Response, done: (error: unknown, bod
     );
   }
   if (isRead) {
-    if (bodiesRead.has(req)) return done(undefined, bodiesRead.get(req));
+    if (req[BODY_READ]) return done(undefined, req[BODY_READ]);
     return done(undefined, Buffer.isBuffer(earlier) ? parseJson(earlier, charset) : { value: earlier, isText: false });
   }
 
@@ -49,7 +53,7 @@ export function readBody(req: Request, res: Response, done: (error: unknown, bod
     // Express 4's parsers skip a request that has been marked as parsed, as a serverless adapter does.
     if (!Buffer.isBuffer(bytes)) return done(undefined, { value: earlier, isText: false });
     const body = parseJson(bytes, charset);
-    bodiesRead.set(req, body);
+    req[BODY_READ] = body;
     if ('value' in body) req.body = body.value;
     done(undefined, body);
   });
@@ -69,7 +73,7 @@ function refusalFor(error: unknown, res: Response): Body | undefined {
 function parseJson(bytes: Buffer, charset: string | undefined): Body {
   let text: string;
   try {
-    text = new TextDecoder(encodingOf(bytes, charset), { fatal: true }).decode(bytes);
+    text = decoderFor(encodingOf(bytes, charset)).decode(bytes);
   } catch (error) {
     return (error as { code?: string }).code === 'ERR_ENCODING_NOT_SUPPORTED'
       ? unsupported('The charset is not supported. Send UTF-8.')
@@ -84,9 +88,14 @@ function parseJson(bytes: Buffer, charset: string | undefined): Body {
   }
 }
 
+function decoderFor(encoding: string): TextDecoder {
+  if (encoding !== 'utf-8') return new TextDecoder(encoding, { fatal: true });
+  return (utf8 ??= new TextDecoder(encoding, { fatal: true }));
+}
+
 /** A byte-order mark wins over the charset, as it does in a browser. */
 function encodingOf(bytes: Buffer, charset: string | undefined): string {
-  const mark = bytes.toString('hex', 0, 3);
+  const mark = bytes[0]! < 0xef ? '' : bytes.toString('hex', 0, 3);
   if (mark === 'efbbbf') return 'utf-8';
   if (mark.startsWith('fffe')) return 'utf-16le';
   return mark.startsWith('feff') ? 'utf-16be' : charset || 'utf-8';

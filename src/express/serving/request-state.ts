@@ -1,5 +1,5 @@
 import type { Request, Response } from 'express';
-import { escapePath, keepOnHost, splitTarget } from '../../http/urls';
+import { splitTarget } from '../../http/urls';
 import { LinkContext } from '../../links/context';
 import type { DeclaredRoute } from '../../registry/declared';
 import type { RouteTable } from '../../registry/route-table';
@@ -43,7 +43,7 @@ export class RequestState {
     this.#url = req.url;
     this.#mount = req.baseUrl ?? '';
     this.version = new RequestVersion(registry, req);
-    this.context = new LinkContext(settings, req, this.version, mountPath ?? keepOnHost(escapePath(this.#mount)));
+    this.context = new LinkContext(settings, req, this.version, mountPath ?? this.#mount);
     if (mountPath !== undefined) this.context.entered = { mount: this.#mount, url: this.#url };
     this.routerMatch = { router: registry.root, params: NO_PARAMS, mountValues: undefined };
   }

@@ -1,15 +1,25 @@
 // `res.json`, on a route that has link maps.
 import express, { type Application, type Response } from 'express';
+import { hal } from '../../formats/hal';
 import { JSON_TYPE } from '../../formats/negotiation';
-import { type Replacer, replacerForCopies, replacerOf } from '../../links/resources/as-sent';
-import { BodyLinker, type ResolvedMapTree, resolveMaps } from '../../links/resources/body';
+import { type JsonView, type Replacer, replacerForCopies, replacerOf } from '../../links/resources/as-sent';
+import { BodyLinker, resolveMaps } from '../../links/resources/body';
+import { writeArray, writeObject } from '../../links/resources/json-text';
 import { locationOf } from '../../links/resources/location';
 import { Resource } from '../../links/resources/resource';
-import { writeRows } from '../../links/resources/rows';
 import type { DeclaredRoute } from '../../registry/declared';
 import { appendLinks, vary } from './headers';
 import { type RequestState, stateOf } from './request-state';
-import { ACCEPT, isSuccess, type Json, pagingLinks, sendResource, undoIfThrown, warnIfUnused } from './send';
+import {
+  ACCEPT,
+  beginResource,
+  isSuccess,
+  type Json,
+  pagingLinks,
+  sendResource,
+  undoIfThrown,
+  warnIfUnused,
+} from './send';
 
 /** Makes `res.json` add links for as long as the request is on a route that has link maps. */
 export function wrapJson(state: RequestState): void {
@@ -50,26 +60,36 @@ function sendLinked(state: RequestState, route: DeclaredRoute, body: unknown, js
   const tree = resolveMaps(state.context, route.maps!);
   const sent = body instanceof Resource ? undefined : bodies.view.sent(body, '');
   const fields = body instanceof Resource ? body.data : bodies.view.fields(body, sent, '');
-  const getsLinks = settings.jsonLinks || settings.forJson.offersFor(req.headers.accept)[0]!.type !== JSON_TYPE;
+  const { type, format } = settings.forJson.offersFor(req.headers.accept)[0]!;
+  const getsLinks = settings.jsonLinks || type !== JSON_TYPE;
   const paging = pagingLinks(state, route, body);
   if (fields !== undefined) warnIfUnused(state, tree, fields);
-  if (!settings.jsonLinks) vary(res, ACCEPT);
+  const asText = getsLinks && onlyStringifies(res, json, bodies.view);
+  // A handler that has set a type has chosen the format.
+  const hasType = res.hasHeader('Content-Type');
 
-  let linked: Resource | undefined;
-  if (fields !== undefined && getsLinks) {
-    linked =
-      body instanceof Resource ? bodies.resource(tree, body) : bodies.top(tree, body as object, fields, !!paging);
-  }
-  locateCreated(state, bodies, route, body, linked);
-  if (linked === undefined) {
+  if (fields === undefined || !getsLinks) {
+    if (!settings.jsonLinks) vary(res, ACCEPT);
+    locateCreated(state, bodies, route, body, undefined);
     if (paging !== undefined) appendLinks(state, paging);
     state.linkedRoute = undefined;
-    return Array.isArray(sent) && getsLinks ? sendRows(res, bodies, tree, sent, json) : json.call(res, body);
+    if (!Array.isArray(sent) || !getsLinks) return json.call(res, body);
+    if (!asText) return json.call(res, bodies.items(tree, sent, ''));
+    const text = writeArray(bodies, tree, sent);
+    return (hasType ? res : res.setHeader('Content-Type', JSON_TYPE)).send(text);
   }
+  // `Location` is read from the links as objects.
+  if (asText && format === hal && !hasType && res.statusCode !== 201 && !(body instanceof Resource)) {
+    const text = writeObject(bodies, tree, body as object, fields, paging);
+    beginResource(state);
+    return res.setHeader('Content-Type', type).send(text);
+  }
+  if (!settings.jsonLinks) vary(res, ACCEPT);
+  let linked =
+    body instanceof Resource ? bodies.resource(tree, body) : bodies.top(tree, body as object, fields, !!paging);
+  locateCreated(state, bodies, route, body, linked);
   if (paging !== undefined) linked = linked.with({ ...linked.links, ...paging });
-  // A handler that has set a type has chosen the format.
-  if (res.hasHeader('Content-Type')) return json.call(res, linked.toJSON());
-  return sendResource(state, linked, settings.forJson, json);
+  return hasType ? json.call(res, linked.toJSON()) : sendResource(state, linked, settings.forJson, json);
 }
 
 /** Gives a 201 its `Location`, unless it has one. */
@@ -85,20 +105,10 @@ export function locateCreated(
   if (location !== undefined) res.location(location);
 }
 
-function sendRows(
-  res: Response,
-  bodies: BodyLinker,
-  tree: ResolvedMapTree,
-  rows: readonly unknown[],
-  json: Json,
-): Response {
-  const { app } = res;
-  // Text can go straight to `res.send` only if `res.json` would do no more than stringify.
-  const isPlain = json === express.response.json && !bodies.view.replacer && !app.get('json spaces');
-  if (!isPlain || app.get('json escape') || tree.children.size > 0 || !tree.resolved) {
-    return json.call(res, bodies.items(tree, rows, ''));
-  }
-  const text = writeRows(bodies, tree, rows);
-  if (!res.hasHeader('Content-Type')) res.setHeader('Content-Type', JSON_TYPE);
-  return res.send(text);
+// The source is read because a program may have replaced `express.response.json` itself, to redact or to wrap bodies.
+const EXPRESS_JSON = String(express.response.json).includes('json replacer') ? express.response.json : undefined;
+
+/** Whether `json` would do no more than stringify, so that text can go straight to `res.send`. */
+function onlyStringifies({ app }: Response, json: Json, { replacer }: JsonView): boolean {
+  return json === EXPRESS_JSON && replacer === undefined && !app.get('json spaces') && !app.get('json escape');
 }

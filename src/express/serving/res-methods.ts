@@ -2,7 +2,7 @@
 import type { Response } from 'express';
 import { checkOptions, type Rule } from '../../checks';
 import type { LinkContext } from '../../links/context';
-import { BodyLinker, resolveMaps } from '../../links/resources/body';
+import { BodyLinker, resolveMaps, withoutTopMap } from '../../links/resources/body';
 import { createResource } from '../../links/resources/create-resource';
 import { Resource } from '../../links/resources/resource';
 import { hrefOf, LINK_OPTIONS, type LinkParts, readLinkParts } from '../../links/urls/href';
@@ -112,7 +112,7 @@ function linkAsTarget(state: RequestState, context: LinkContext, data: unknown, 
   if (typeof data !== 'object' || data === null) return data;
   const bodies = new BodyLinker(context);
   const tree = resolveMaps(context, context.route!.declared.maps ?? NO_MAPS);
-  const beneath = { ...tree, map: undefined, resolved: undefined };
+  const beneath = withoutTopMap(tree);
   const sent = data instanceof Resource ? undefined : bodies.view.sent(data, '');
   let body: unknown = Array.isArray(sent) && tree.children.size > 0 ? bodies.items(beneath, sent, '') : data;
   if (data instanceof Resource || bodies.view.fields(data, sent, '') !== undefined) {

@@ -23,6 +23,13 @@ export function isSuccess({ statusCode }: Response): boolean {
   return statusCode >= 200 && statusCode < 300;
 }
 
+/** Sets the headers that a resource has in each format. A format may show them. */
+export function beginResource(state: RequestState): void {
+  state.linkedRoute = undefined;
+  writeVersionHeaders(state);
+  vary(state.res, ACCEPT);
+}
+
 /** Sends a resource in the first format that `Accept` prefers and that does not decline. */
 export function sendResource(
   state: RequestState,
@@ -31,9 +38,7 @@ export function sendResource(
   json = state.res.json as Json,
 ): Response {
   const { req, res } = state;
-  state.linkedRoute = undefined;
-  writeVersionHeaders(state); // A format may show them.
-  vary(res, ACCEPT);
+  beginResource(state);
   for (const { type, format } of negotiation.offersFor(req.headers.accept)) {
     const rendered = format.render(body, req);
     if (rendered === undefined) continue;

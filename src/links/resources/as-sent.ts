@@ -16,12 +16,9 @@ const originals = new WeakMap<object, { original: object; key: string }>();
 /** How one response writes JSON. */
 export class JsonView {
   readonly replacer: Replacer;
-  /** A handler that has set a type may be writing HAL-FORMS itself. */
-  readonly #keepsTemplates: boolean;
 
-  constructor(req: Request | undefined) {
+  constructor(private readonly req: Request | undefined) {
     this.replacer = replacerOf(req);
-    this.#keepsTemplates = req?.res?.hasHeader('Content-Type') ?? false;
   }
 
   /** What is written for a value: after its `toJSON`, and after the replacer has met it. */
@@ -57,7 +54,8 @@ export class JsonView {
     const copy = copyOf(data);
     delete copy._links;
     if (!kept?.has('_embedded')) delete copy._embedded;
-    if (!this.#keepsTemplates) delete copy._templates;
+    // A handler that has set a type may be writing HAL-FORMS itself.
+    if (!this.req?.res?.hasHeader('Content-Type')) delete copy._templates;
     return copy;
   }
 

@@ -13,9 +13,18 @@ export interface ResolvedMapTree extends LinkMapTree {
 
 /** Resolves each map of a route. It throws for a name that does not resolve. */
 export function resolveMaps(context: LinkContext, { path, map, children }: LinkMapTree): ResolvedMapTree {
+  const resolved = map && ResolvedMap.of(context, map);
+  if (children.size === 0) return { path, map, resolved, children: NO_CHILDREN };
   const inner = new Map<string, ResolvedMapTree>();
   for (const [key, child] of children) inner.set(key, resolveMaps(context, child));
-  return { path, map, resolved: map && ResolvedMap.of(context, map), children: inner };
+  return { path, map, resolved, children: inner };
+}
+
+const NO_CHILDREN: ResolvedMapTree['children'] = new Map();
+
+/** The maps of `linksAt` alone. */
+export function withoutTopMap({ path, children }: ResolvedMapTree): ResolvedMapTree {
+  return { path, map: undefined, resolved: undefined, children };
 }
 
 /** Puts links into a body, wherever its maps stand. It copies the objects on the way there, and no others. */
@@ -37,7 +46,7 @@ export class BodyLinker {
     const item = items[index];
     if (tree.path !== '') return this.#value(tree, item, index, items);
     // `links` is for the rows of the top array: not for those of an array in it, nor for a resource, which has its own.
-    const beneath = { ...tree, map: undefined, resolved: undefined };
+    const beneath = withoutTopMap(tree);
     return this.#value(item instanceof Resource ? beneath : tree, item, index, items, beneath);
   }
 
