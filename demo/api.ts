@@ -10,6 +10,7 @@ import {
   siren,
 } from 'express-hypermedia';
 import { categoryRoutes } from './categories';
+import { objectOf, text } from './common';
 import { orderRoutes } from './orders';
 import { productRoutes } from './products';
 
@@ -19,6 +20,15 @@ export const api = hateoas({
   formats: [hal, halForms, siren, explorer()],
   versioning: { default: 'latest', deprecated: { '1.0': { since: '2026-06-01', sunset: '2027-06-01' } } },
   forwarded: true,
+  checkResponses: Boolean(process.env.CHECK_RESPONSES),
+  openapi: {
+    info: { title: 'Shop', description: 'Tea and coffee, by links.', license: { name: 'MIT', identifier: 'MIT' } },
+    servers: [{ url: '/api' }],
+    security: [], // Only shipping needs the token.
+    components: {
+      securitySchemes: { staffToken: { type: 'http', scheme: 'bearer', description: 'The demo prints it at start.' } },
+    },
+  },
   // With a list of hosts, links are absolute.
   ...(allowedHosts && { baseUrl: 'request', allowedHosts }),
 });
@@ -35,27 +45,29 @@ const rootLinks: LinkMap = {
   routes: 'RouteDebugger',
 };
 
-/** The whole shop in one version, or in none. Each has the same names, and links within itself. */
-function shop(version?: string): HypermediaRouter {
-  const router = Router({ version });
-  router.get('/', { name: 'Root', links: rootLinks }, (req, res) => {
-    res.resource({ name: 'Tea and coffee shop', version: version ?? null });
+const response = { 200: objectOf({ name: text, version: { type: ['string', 'null'] } }) };
+
+/** The whole shop in a range of versions, or in none. Each has the same names, and links within itself. */
+function shop(range?: string): HypermediaRouter {
+  const router = Router({ version: range });
+  router.get('/', { name: 'Root', links: rootLinks, response, openapi: { summary: 'Where to start' } }, (req, res) => {
+    res.resource({ name: 'Tea and coffee shop', version: range ? req.apiVersion : null });
   });
-  router.use('/categories', categoryRoutes(version === '2.0'));
+  router.use('/categories', categoryRoutes(range !== undefined));
   router.use('/products', productRoutes);
   router.use(orderRoutes);
-  if (version) {
+  if (range) {
     router.get('/openapi.json', { name: 'OpenApi', title: 'OpenAPI document' }, (req, res) => {
-      // The server is the api's root: that of the version, without its last segment.
+      // The server is the api's root as this client sees it: that of the version, without its last segment.
       const { pathname } = new URL(req.links.href('Root'), 'http://localhost');
-      res.json(api.openapi({ title: 'Shop', version, mountPath: pathname.replace(/\/[^/]+$/, '') }));
+      const servers = [{ url: pathname.replace(/\/[^/]+$/, '') || '/' }];
+      res.json(api.openapi({ version: req.apiVersion, document: { servers } }));
     });
   }
   return router;
 }
 
 api.use(shop());
-api.use('/v:version', shop('1.0'));
-api.use('/v:version', shop('2.0'));
+api.use('/v:version', shop('1.0+'));
 api.get('/route-debugger', { name: 'RouteDebugger', title: 'The route table' }, routeDebugger());
 api.verify();

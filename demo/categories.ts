@@ -1,5 +1,5 @@
 import { type HypermediaRouter, type LinkMap, Router } from 'express-hypermedia';
-import { name, notFound, params, refuse } from './common';
+import { integer, listOf, name, notFound, objectOf, params, refusal, refuse, text } from './common';
 import { categories, type Category } from './store';
 
 type Shown = Omit<Category, 'description'> & { description?: string };
@@ -19,42 +19,76 @@ const withDescription = {
   properties: { name, description: { type: 'string', title: 'Description', maxLength: 200, default: '' } },
 } as const;
 
-/** Version 2.0 gave categories a description. Clients of the older ones neither see it nor change it. */
-export function categoryRoutes(hasDescription: boolean): HypermediaRouter {
-  const router = Router();
+const fields = { id: integer, name: text, productCount: integer };
+const plain = { $id: 'Category', ...objectOf(fields) };
+const described = { $id: 'DescribedCategory', ...objectOf({ ...fields, description: text }) };
+
+/** Declares the routes that show or take a category. Clients of a version with no description neither see nor change it. */
+function addRoutes(router: HypermediaRouter, hasDescription: boolean, version?: string): void {
   const body = hasDescription ? withDescription : withName;
+  const category = hasDescription ? described : plain;
   const view = ({ description, ...rest }: Category): Shown => (hasDescription ? { ...rest, description } : rest);
   const descriptionIn = (sent: { name: string; description?: string }): string | undefined =>
     hasDescription ? sent.description : undefined;
 
-  router.get('/', { name: 'ListCategories', title: 'Categories' }, function listCategories(req, res) {
-    const items = categories.all().map((category) => req.links.resource(view(category), links));
-    res.resource({ total: items.length }, { create: 'CreateCategory', up: 'Root' }, { categories: items });
-  });
+  router.get(
+    '/',
+    {
+      name: 'ListCategories',
+      version,
+      title: 'Categories',
+      links: { create: 'CreateCategory', up: 'Root' },
+      response: { 200: listOf('categories', category, { total: integer }) },
+    },
+    function listCategories(req, res) {
+      const items = categories.all().map((one) => req.links.resource(view(one), links));
+      res.resource({ total: items.length }, undefined, { categories: items });
+    },
+  );
 
-  router.post('/', { name: 'CreateCategory', title: 'Add a category', body }, function createCategory(req, res) {
-    const id = categories.add(req.valid.body.name, descriptionIn(req.valid.body));
-    res.createdAtRoute('GetCategory', { id }, view(categories.find(id)!));
-  });
+  router.post(
+    '/',
+    { name: 'CreateCategory', version, title: 'Add a category', body, links, response: { 201: category } },
+    function createCategory(req, res) {
+      const id = categories.add(req.valid.body.name, descriptionIn(req.valid.body));
+      res.createdAtRoute('GetCategory', { id }, view(categories.find(id)!));
+    },
+  );
 
+  const response = { 200: category, 404: refusal };
   router
     .route('/:id')
-    .get({ name: 'GetCategory', params, links }, function getCategory(req, res) {
-      const category = categories.find(req.valid.params.id);
-      if (!category) return notFound(res);
-      res.resource(view(category));
-    })
-    .put({ name: 'UpdateCategory', params, links, body }, function updateCategory(req, res) {
-      const { id } = req.valid.params;
-      if (!categories.update(id, req.valid.body.name, descriptionIn(req.valid.body))) return notFound(res);
-      res.resource(view(categories.find(id)!));
-    })
-    .delete({ name: 'DeleteCategory', params }, function deleteCategory(req, res) {
-      const { id } = req.valid.params;
-      if (categories.remove(id)) res.sendStatus(204);
-      else if (categories.find(id)) refuse(res, 409, 'The category still has products. Move or delete them first.');
-      else notFound(res);
-    });
+    .get(
+      { name: 'GetCategory', version, params, links, response, openapi: { summary: 'A category' } },
+      function getCategory(req, res) {
+        const found = categories.find(req.valid.params.id);
+        if (!found) return notFound(res);
+        res.resource(view(found));
+      },
+    )
+    .put(
+      { name: 'UpdateCategory', version, params, links, body, response, openapi: { summary: 'Change a category' } },
+      function updateCategory(req, res) {
+        const { id } = req.valid.params;
+        if (!categories.update(id, req.valid.body.name, descriptionIn(req.valid.body))) return notFound(res);
+        res.resource(view(categories.find(id)!));
+      },
+    );
+}
 
+export function categoryRoutes(hasVersions: boolean): HypermediaRouter {
+  const router = Router({ openapi: { tags: ['Categories'] } });
+  addRoutes(router, false);
+  // Version 2.0 gave categories a description. From there on, these take over from the routes of the same names.
+  if (hasVersions) addRoutes(router, true, '2.0+');
+
+  const response = { 204: null, 404: refusal, 409: refusal };
+  const openapi = { summary: 'Delete an empty category' };
+  router.delete('/:id', { name: 'DeleteCategory', params, response, openapi }, function deleteCategory(req, res) {
+    const { id } = req.valid.params;
+    if (categories.remove(id)) res.sendStatus(204);
+    else if (categories.find(id)) refuse(res, 409, 'The category still has products. Move or delete them first.');
+    else notFound(res);
+  });
   return router;
 }

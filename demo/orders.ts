@@ -1,6 +1,18 @@
 import type { Response } from 'express';
 import { type LinkMap, Router } from 'express-hypermedia';
-import { notFound, paging, params, refuse } from './common';
+import {
+  integer,
+  listOf,
+  notFound,
+  objectOf,
+  pageFields,
+  pageLinks,
+  paging,
+  params,
+  refusal,
+  refuse,
+  text,
+} from './common';
 import { isStaff } from './staff';
 import { type Order, orders, products } from './store';
 
@@ -33,6 +45,21 @@ function move(res: Response, id: number, transition: Transition): void {
   else refuse(res, 409, `The order is ${order.status}, and "${transition}" needs it to be ${from}.`);
 }
 
+const schema = {
+  $id: 'Order',
+  ...objectOf({
+    id: integer,
+    productId: { type: ['integer', 'null'], description: 'null once the product is deleted' },
+    productName: text,
+    quantity: integer,
+    total: { ...integer, description: 'In cents' },
+    status: { ...text, enum: ['pending', 'paid', 'shipped', 'cancelled'] },
+  }),
+};
+
+/** The options that the three transitions share. */
+const ofTransition = { params, links, response: { 200: schema, 404: refusal, 409: refusal } };
+
 const query = { type: 'object', properties: paging } as const;
 
 const body = {
@@ -40,35 +67,63 @@ const body = {
   properties: { quantity: { type: 'integer', title: 'Quantity', minimum: 1, maximum: 99, default: 1 } },
 } as const;
 
-export const orderRoutes = Router();
+export const orderRoutes = Router({ openapi: { tags: ['Orders'] } });
 
-orderRoutes.post('/products/:id/orders', { name: 'OrderProduct', title: 'Order it', params, body }, (req, res) => {
-  const product = products.find(req.valid.params.id);
-  if (!product) return notFound(res);
-  if (!product.inStock) return refuse(res, 409, 'The product is out of stock.');
-  const id = orders.add(product, req.valid.body.quantity);
-  res.createdAtRoute('GetOrder', { id }, orders.find(id));
-});
+orderRoutes.post(
+  '/products/:id/orders',
+  {
+    name: 'OrderProduct',
+    title: 'Order it',
+    params,
+    body,
+    links,
+    response: { 201: schema, 404: refusal, 409: refusal },
+  },
+  (req, res) => {
+    const product = products.find(req.valid.params.id);
+    if (!product) return notFound(res);
+    if (!product.inStock) return refuse(res, 409, 'The product is out of stock.');
+    const id = orders.add(product, req.valid.body.quantity);
+    res.createdAtRoute('GetOrder', { id }, orders.find(id));
+  },
+);
 
-orderRoutes.get('/orders', { name: 'ListOrders', title: 'Orders', query }, (req, res) => {
-  const { page, size } = req.valid.query;
-  const { rows, total } = orders.list({ page, size });
-  const items = rows.map((order) => req.links.resource(order, links));
-  res.resource({ page, size, total }, { ...req.links.page({ page, size, total }), up: 'Root' }, { orders: items });
-});
+orderRoutes.get(
+  '/orders',
+  {
+    name: 'ListOrders',
+    title: 'Orders',
+    query,
+    links: { self: 'ListOrders', up: 'Root' },
+    paging: pageLinks,
+    response: { 200: listOf('orders', schema, pageFields) },
+  },
+  (req, res) => {
+    const { page, size } = req.valid.query;
+    const { rows, total } = orders.list({ page, size });
+    const items = rows.map((order) => req.links.resource(order, links));
+    res.resource({ page, size, total }, undefined, { orders: items });
+  },
+);
 
-orderRoutes.get('/orders/:id', { name: 'GetOrder', params, links }, (req, res) => {
-  const order = orders.find(req.valid.params.id);
-  if (!order) return notFound(res);
-  res.resource(order);
-});
+orderRoutes.get(
+  '/orders/:id',
+  { name: 'GetOrder', params, links, response: { 200: schema, 404: refusal }, openapi: { summary: 'An order' } },
+  (req, res) => {
+    const order = orders.find(req.valid.params.id);
+    if (!order) return notFound(res);
+    res.resource(order);
+  },
+);
 
-orderRoutes.post('/orders/:id/pay', { name: 'PayOrder', title: 'Pay', params, links }, (req, res) =>
+orderRoutes.post('/orders/:id/pay', { name: 'PayOrder', title: 'Pay', ...ofTransition }, (req, res) =>
   move(res, req.valid.params.id, 'pay'),
 );
-orderRoutes.post('/orders/:id/cancel', { name: 'CancelOrder', title: 'Cancel', params, links }, (req, res) =>
+orderRoutes.post('/orders/:id/cancel', { name: 'CancelOrder', title: 'Cancel', ...ofTransition }, (req, res) =>
   move(res, req.valid.params.id, 'cancel'),
 );
-orderRoutes.post('/orders/:id/ship', { name: 'ShipOrder', title: 'Ship', params, links, allow: isStaff }, (req, res) =>
-  move(res, req.valid.params.id, 'ship'),
+orderRoutes.post(
+  '/orders/:id/ship',
+  { name: 'ShipOrder', title: 'Ship', ...ofTransition, allow: isStaff, openapi: { security: [{ staffToken: [] }] } },
+  (req, res) => move(res, req.valid.params.id, 'ship'),
 );

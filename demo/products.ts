@@ -1,6 +1,19 @@
 import type { Response } from 'express';
 import { type LinkMap, Router } from 'express-hypermedia';
-import { name, notFound, paging, params, refuse } from './common';
+import {
+  integer,
+  listOf,
+  name,
+  notFound,
+  objectOf,
+  pageFields,
+  pageLinks,
+  paging,
+  params,
+  refusal,
+  refuse,
+  text,
+} from './common';
 import { categories, type Product, products } from './store';
 
 const links: LinkMap<Product> = {
@@ -10,6 +23,24 @@ const links: LinkMap<Product> = {
   order: { route: 'OrderProduct', when: (product) => product.inStock },
   update: 'UpdateProduct',
   delete: 'DeleteProduct',
+};
+
+const listLinks: LinkMap = {
+  self: 'ListProducts',
+  search: (_list, links) => links.template('ListProducts'),
+  create: 'CreateProduct',
+  up: 'Root',
+};
+
+const schema = {
+  $id: 'Product',
+  ...objectOf({
+    id: integer,
+    name: text,
+    price: { ...integer, description: 'In cents' },
+    inStock: { type: 'boolean' },
+    categoryId: integer,
+  }),
 };
 
 const query = {
@@ -36,43 +67,67 @@ function noSuchCategory(res: Response): void {
   refuse(res, 422, 'There is no such category.', [{ pointer: '#/categoryId', detail: 'must be the id of a category' }]);
 }
 
-export const productRoutes = Router();
+export const productRoutes = Router({ openapi: { tags: ['Products'] } });
 
-productRoutes.get('/', { name: 'ListProducts', title: 'Products', query }, function listProducts(req, res) {
-  const { page, size } = req.valid.query;
-  const { rows, total } = products.search(req.valid.query);
-  res.resource(
-    { page, size, total },
-    {
-      ...req.links.page({ page, size, total }),
-      search: req.links.template('ListProducts'),
-      create: 'CreateProduct',
-      up: 'Root',
-    },
-    { products: rows.map((product) => req.links.resource(product, links)) },
-  );
-});
+productRoutes.get(
+  '/',
+  {
+    name: 'ListProducts',
+    title: 'Products',
+    query,
+    links: listLinks,
+    paging: pageLinks,
+    response: { 200: listOf('products', schema, pageFields) },
+  },
+  function listProducts(req, res) {
+    const { page, size } = req.valid.query;
+    const { rows, total } = products.search(req.valid.query);
+    res.resource({ page, size, total }, undefined, {
+      products: rows.map((product) => req.links.resource(product, links)),
+    });
+  },
+);
 
-productRoutes.post('/', { name: 'CreateProduct', title: 'Add a product', body }, function createProduct(req, res) {
-  if (!categories.find(req.valid.body.categoryId)) return noSuchCategory(res);
-  const id = products.add(req.valid.body);
-  res.createdAtRoute('GetProduct', { id }, products.find(id));
-});
+productRoutes.post(
+  '/',
+  { name: 'CreateProduct', title: 'Add a product', body, links, response: { 201: schema, 422: refusal } },
+  function createProduct(req, res) {
+    if (!categories.find(req.valid.body.categoryId)) return noSuchCategory(res);
+    const id = products.add(req.valid.body);
+    res.createdAtRoute('GetProduct', { id }, products.find(id));
+  },
+);
 
 productRoutes
   .route('/:id')
-  .get({ name: 'GetProduct', params, links }, function getProduct(req, res) {
-    const product = products.find(req.valid.params.id);
-    if (!product) return notFound(res);
-    res.resource(product);
-  })
-  .put({ name: 'UpdateProduct', params, links, body }, function updateProduct(req, res) {
-    const { id } = req.valid.params;
-    if (!categories.find(req.valid.body.categoryId)) return noSuchCategory(res);
-    if (!products.update(id, req.valid.body)) return notFound(res);
-    res.resource(products.find(id)!);
-  })
-  .delete({ name: 'DeleteProduct', params }, function deleteProduct(req, res) {
-    if (!products.remove(req.valid.params.id)) return notFound(res);
-    res.sendStatus(204);
-  });
+  .get(
+    { name: 'GetProduct', params, links, response: { 200: schema, 404: refusal }, openapi: { summary: 'A product' } },
+    function getProduct(req, res) {
+      const product = products.find(req.valid.params.id);
+      if (!product) return notFound(res);
+      res.resource(product);
+    },
+  )
+  .put(
+    {
+      name: 'UpdateProduct',
+      params,
+      links,
+      body,
+      response: { 200: schema, 404: refusal, 422: refusal },
+      openapi: { summary: 'Change a product' },
+    },
+    function updateProduct(req, res) {
+      const { id } = req.valid.params;
+      if (!categories.find(req.valid.body.categoryId)) return noSuchCategory(res);
+      if (!products.update(id, req.valid.body)) return notFound(res);
+      res.resource(products.find(id)!);
+    },
+  )
+  .delete(
+    { name: 'DeleteProduct', params, response: { 204: null, 404: refusal }, openapi: { summary: 'Delete a product' } },
+    function deleteProduct(req, res) {
+      if (!products.remove(req.valid.params.id)) return notFound(res);
+      res.sendStatus(204);
+    },
+  );

@@ -82,6 +82,24 @@ describe('the demo', () => {
     }
   });
 
+  it('passes check --strict', async () => {
+    const { code, stderr } = await runCommand('check', 'demo/api.ts', '--strict');
+    expect([code, stderr]).to.eql([0, '']);
+  });
+
+  it('is tested with checkResponses, which finds a row that does not fit', async () => {
+    const first = await startDemo();
+    await first.stop();
+    const db = new sqlite.Database(first.SHOP_DB);
+    db.exec("UPDATE orders SET status = 'lost'");
+    db.close();
+    const second = await startDemo({ SHOP_DB: first.SHOP_DB });
+    expect((await walker(second.url).walk('orders')).status).to.equal(200);
+    await walker(second.url).walk(); // The warning is printed by then.
+    const error = await second.stop().catch((thrown) => thrown);
+    expect(error.message).to.include('INVALID_RESPONSE').and.include('#/_embedded/orders/0/status');
+  });
+
   it('has no dead link', async () => {
     const { code, stdout } = await runCommand('crawl', demo.url, '--header', `Authorization: ${STAFF}`);
     expect(stdout).to.match(/^Checked \d{3} URLs: 0 dead\.\n$/);

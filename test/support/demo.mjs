@@ -15,21 +15,29 @@ export function scratchFolder() {
 
 process.setMaxListeners(50);
 
-/** Runs the demo as its own process, on the Express under test. It rejects with the output if the demo exits. */
+/**
+ * Runs the demo as its own process, on the Express under test. It rejects with the output if the demo exits.
+ * `stop` rejects with the output if the demo has given a warning.
+ */
 export function startDemo(env = {}) {
   const SHOP_DB = env.SHOP_DB ?? join(scratchFolder(), 'shop.sqlite');
   const child = spawn(process.execPath, [...process.execArgv, '--import', 'tsx', 'demo/server.ts'], {
-    env: { ...process.env, PORT: '0', STAFF_TOKEN: 'staff-token', SHOP_DB, ...env },
+    env: { ...process.env, PORT: '0', STAFF_TOKEN: 'staff-token', CHECK_RESPONSES: '1', SHOP_DB, ...env },
   });
   const closed = once(child, 'close');
   let output = '';
+  async function stop() {
+    child.kill();
+    await closed;
+    if (output.includes('HypermediaError')) throw new Error(output);
+  }
   return new Promise((resolve, reject) => {
     closed.then(([code]) => reject(Object.assign(new Error(output), { code })));
     child.stderr.on('data', (chunk) => (output += chunk));
     child.stdout.on('data', (chunk) => {
       output += chunk;
       const url = /is at (\S+)/.exec(output)?.[1];
-      if (url) resolve({ url, output, SHOP_DB, stop: () => (child.kill(), closed) });
+      if (url) resolve({ url, output, SHOP_DB, stop });
     });
   });
 }
