@@ -17,7 +17,7 @@ const words = (text: string): string[] => text.split(/\s+/);
 const HOLD_SCHEMAS = words(`additionalItems additionalProperties allOf anyOf contains contentSchema else if items not
   oneOf prefixItems propertyNames then unevaluatedItems unevaluatedProperties`);
 const HOLD_SCHEMAS_BY_NAME = words('dependencies dependentSchemas patternProperties properties');
-const FOR_REFERENCES = words('$schema $id $anchor $dynamicAnchor $recursiveAnchor $defs definitions');
+const FOR_REFERENCES = words('$schema $id id $anchor $dynamicAnchor $recursiveAnchor $defs definitions');
 const REFERENCES = words('$ref $dynamicRef $recursiveRef');
 /** The keywords that could refuse `null` whatever `type` says. */
 const FOR_ANY_TYPE = words('$ref allOf anyOf oneOf not if');
