@@ -8,7 +8,12 @@ type WriteHead = (this: ServerResponse, status: number, reason?: unknown, header
  */
 export function beforeHeaders(res: ServerResponse, listener: () => void): void {
   const writeHead = res.writeHead as WriteHead;
-  const withListener = function (this: ServerResponse, status: number, reason?: unknown, headers?: unknown) {
+  const withListener = function (
+    this: ServerResponse,
+    status: number,
+    reason?: unknown,
+    headers?: unknown,
+  ): ServerResponse {
     if (this.headersSent) return writeHead.call(this, status, reason, headers);
     const hasReason = typeof reason === 'string';
     const given = hasReason ? headers : (headers ?? reason);
