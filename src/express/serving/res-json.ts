@@ -4,7 +4,7 @@ import { hal } from '../../formats/hal';
 import { JSON_TYPE } from '../../formats/negotiation';
 import { type JsonView, type Replacer, replacerForCopies, replacerOf } from '../../links/resources/as-sent';
 import { BodyLinker, resolveMaps } from '../../links/resources/body';
-import { writeArray, writeObject } from '../../links/resources/json-text';
+import { writeArray, writeBody } from '../../links/resources/json-text';
 import { locationOf } from '../../links/resources/location';
 import { Resource } from '../../links/resources/resource';
 import type { DeclaredRoute } from '../../registry/declared';
@@ -80,7 +80,7 @@ function sendLinked(state: RequestState, route: DeclaredRoute, body: unknown, js
   }
   // `Location` is read from the links as objects.
   if (asText && format === hal && !hasType && res.statusCode !== 201 && !(body instanceof Resource)) {
-    const text = writeObject(bodies, tree, body as object, fields, paging);
+    const text = writeBody(bodies, tree, body as object, fields, paging);
     beginResource(state);
     return res.setHeader('Content-Type', type).send(text);
   }
