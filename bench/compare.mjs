@@ -8,10 +8,11 @@ import { format, goal, median, OURS, printTable, quantile, ratiosOf, sampleRound
 const [WARM_UP_ROUNDS, ROUNDS] = [20, 61];
 
 const [name, flag] = process.argv.slice(2);
-const { work, batch, goals = {}, contenders } = CASES[name];
+const { work, batch, goals = {}, contenders, beforeTurn } = CASES[name];
 
 /** Microseconds for each piece of work. */
 async function turnOf({ run }) {
+  beforeTurn?.();
   const start = performance.now();
   await run(batch);
   return ((performance.now() - start) * 1000) / batch;

@@ -9,3 +9,9 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   if (list) list.push(item);
   else lists.set(key, [item]);
 }
+
+/** The items of a list and of the lists in it, at any depth. It is quicker than `flat(Infinity)`. */
+export function flatten(list: readonly unknown[], items: unknown[] = []): unknown[] {
+  list.forEach((item) => (Array.isArray(item) ? flatten(item, items) : items.push(item)));
+  return items;
+}

@@ -25,7 +25,8 @@ const contenderOf = (declare) => () => ({
     return { status, body };
   },
   run(count) {
-    for (let made = 0; made < count; made++) declare();
+    // An app keeps its routes, so neither side's may be collected during its turn.
+    return Array.from({ length: count }, declare);
   },
 });
 
@@ -34,6 +35,8 @@ export const DECLARING_CASES = {
     work: 'Declaring 1,000 named routes',
     goals: { '`express.Router`': 0.33 },
     batch: 2,
+    // Or one side would pay for collecting the other's routes.
+    beforeTurn: () => globalThis.gc(),
     contenders: { [OURS]: contenderOf(named), '`express.Router`': contenderOf(plain) },
   },
 };

@@ -8,7 +8,6 @@ export interface HeaderElement {
 
 /** Reads a list of elements (RFC 9110 §5.6) in one pass. It takes any text, and never throws. */
 export function parseElements(header: string): HeaderElement[] {
-  if (/^[\w/+.-]+$/.test(header)) return [{ value: header.toLowerCase(), parameters: new Map() }];
   const elements: HeaderElement[] = [];
   let element: HeaderElement = { value: '', parameters: new Map() };
   let isFirst = true;

@@ -101,15 +101,13 @@ export class LinkContext {
   /** A context in which this request builds the links that another route would send, as for `createdAtRoute`. */
   at(route: MountedRoute, version: Version | undefined, params: PathParams, mountValues: MountValues): LinkContext {
     const context = new LinkContext(this.settings, this.req, this.version, this.mount, version);
-    const { route: requestRoute, entered, appParams } = this;
-    return Object.assign(context, {
-      router: route.router,
-      route,
-      params,
-      mountValues,
-      requestRoute,
-      entered,
-      appParams,
-    });
+    context.router = route.router;
+    context.mountValues = mountValues;
+    context.route = route;
+    context.params = params;
+    context.appParams = this.appParams;
+    context.entered = this.entered;
+    context.requestRoute = this.route;
+    return context;
   }
 }

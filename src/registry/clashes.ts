@@ -12,13 +12,13 @@ export class ClashIndex {
   add(route: MountedRoute): void {
     if (!canClash(route)) return;
     append(this.#byName, route.name!, route);
-    append(this.#byRequest, requestKey(route), route);
+    append(this.#byRequest, route.requestKey, route);
   }
 
   /** The routes that can't share a version with this one: of its name on another path, or for the same requests. */
   competitorsOf(route: MountedRoute): MountedRoute[] {
     if (!canClash(route)) return [];
-    const sameRequests = this.#byRequest.get(requestKey(route))!.filter(({ declared }) => declared !== route.declared);
+    const sameRequests = this.#byRequest.get(route.requestKey)!.filter(({ declared }) => declared !== route.declared);
     return [...onOtherPaths(route, this.#byName.get(route.name!)!), ...sameRequests];
   }
 
@@ -41,7 +41,7 @@ export class ClashIndex {
         const cure = 'Rename one, or give them different versions.';
         report('DUPLICATE_NAME', `${route} and ${other} have one name for two paths. ${cure}`);
       }
-      const key = requestKey(route);
+      const key = route.requestKey;
       for (const other of [...(this.#byRequest.get(key) ?? []), ...fresh.#byRequest.get(key)!]) {
         if (later.has(other) || other.declared === route.declared) continue;
         const versioned = [route, other].filter(({ versions }) => versions);
@@ -56,16 +56,12 @@ export class ClashIndex {
   }
 
   #hasAnyLike(route: MountedRoute): boolean {
-    return canClash(route) && (this.#byName.has(route.name!) || this.#byRequest.has(requestKey(route)));
+    return canClash(route) && (this.#byName.has(route.name!) || this.#byRequest.has(route.requestKey));
   }
 }
 
 function canClash(route: MountedRoute): boolean {
   return route.name !== undefined && !route.isAlias;
-}
-
-function requestKey({ declared, signature }: MountedRoute): string {
-  return `${declared.method} ${declared.order} ${signature}`;
 }
 
 /** `named` has all routes of this one's name. Two methods of one path are still that when their router is mounted twice. */

@@ -30,7 +30,9 @@ const INT = textCheck('int', (text) => {
 const UUID = patternCheck('uuid', /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i);
 
 /** A digit follows the `v` of `v:version`, so that it never matches `/videos`. */
-export const VERSION_CONSTRAINT = patternCheck('a version', /^\d/);
+export const VERSION_CONSTRAINT = textCheck('a version', (text, value) =>
+  text[0]! >= '0' && text[0]! <= '9' ? value : undefined,
+);
 
 /** Checks the `params` option, and prepares each constraint. */
 export function prepareConstraints(

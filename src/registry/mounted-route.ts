@@ -28,6 +28,7 @@ export class MountedRoute extends Mounted {
   /** The declared constraints, and that of `v:version`. */
   readonly constraints: ReadonlyMap<string, PreparedConstraint>;
   #signature: string | undefined;
+  #requestKey: string | undefined;
 
   constructor(
     readonly declared: DeclaredRoute,
@@ -49,6 +50,11 @@ export class MountedRoute extends Mounted {
   /** The same for two routes that match the same paths. */
   get signature(): string {
     return (this.#signature ??= this.#sign());
+  }
+
+  /** The same for two routes that Express could not tell apart, but for their versions. */
+  get requestKey(): string {
+    return (this.#requestKey ??= `${this.declared.method} ${this.declared.order} ${this.signature}`);
   }
 
   /** Its own deprecation, or else that of the version. */

@@ -4,7 +4,7 @@ import express, { type RequestHandler } from 'express';
 import { checkOptions, FUNCTION, invalidOption, isObject, OBJECT, type Rule, show, STRING, TEXT } from '../../checks';
 import { messageOf } from '../../errors/error';
 import { METHOD } from '../../links/urls/href';
-import { listOf } from '../../lists';
+import { flatten } from '../../lists';
 import { DeclaredPath } from '../../paths/declared-path';
 import { express4, express5, type MatchOptions } from '../../paths/syntax';
 import { prepareConstraints } from '../../registry/constraints';
@@ -72,7 +72,7 @@ export function readRoute(call: Call, args: readonly unknown[]): { declared: Dec
   const handlers = readHandlers(args.slice(hasOptions ? 1 : 0), where);
   // An error handler may follow the one that answers.
   const declared = declare(call, options, handlers.findLast(({ length }) => length < 4) ?? handlers.at(-1));
-  const before = [options.before ?? []].flat(Infinity as 1) as RequestHandler[];
+  const before = flatten([options.before ?? []]) as RequestHandler[];
   return { declared, stack: [routeEntrance(declared), ...before, ...requestChecks(declared), ...handlers] };
 }
 
@@ -86,7 +86,7 @@ export function readDefinition(call: Call, name: unknown, given: unknown): Decla
 }
 
 export function readHandlers(args: readonly unknown[], where: Where): RequestHandler[] {
-  const handlers = args.flat(Infinity);
+  const handlers = flatten(args);
   if (handlers.length === 0) throw invalidOption(where, 'it has no handler. Add one as the last argument.');
   for (const handler of handlers) {
     if (typeof handler !== 'function') {
@@ -98,7 +98,7 @@ export function readHandlers(args: readonly unknown[], where: Where): RequestHan
 
 /** The call's path, or each of an array, parsed. */
 export function readPaths(call: Call): DeclaredPath[] {
-  const paths = listOf(call.path).flat(Infinity);
+  const paths = flatten([call.path]);
   if (paths.length === 0 || !paths.every((path) => typeof path === 'string' || types.isRegExp(path))) {
     throw invalidOption(describeCall(call), 'the path must be a string, a RegExp, or an array of them.');
   }
@@ -115,18 +115,22 @@ export function withSource<Result>(call: Call, action: () => Result): Result {
   }
 }
 
+const NO_CONSTRAINTS: DeclaredRoute['constraints'] = new Map();
+
 let declared = 0;
 
 function declare(call: Call, options: RouteOptions, handler: RequestHandler | undefined): DeclaredRoute {
   const where = describeCall(call);
   const query = options.query && prepareSchema(options.query, where, 'query');
   const body = options.body && prepareSchema(options.body, where, 'body');
+  const paths = readPaths(call);
+  const { links, linksAt, paging, locationAt, maps } = readLinkOptions(options, where);
   return {
     method: call.method,
-    paths: readPaths(call),
+    paths,
     name: options.name,
     versions: VersionSet.of(options.version),
-    constraints: prepareConstraints(options.params ?? {}, where),
+    constraints: options.params ? prepareConstraints(options.params, where) : NO_CONSTRAINTS,
     order: options.order ?? 0,
     title: options.title,
     deprecation:
@@ -135,7 +139,11 @@ function declare(call: Call, options: RouteOptions, handler: RequestHandler | un
         options.deprecated,
         lazily(() => `${where}, deprecated`),
       ),
-    ...readLinkOptions(options, where),
+    links,
+    linksAt,
+    paging,
+    locationAt,
+    maps,
     allow: options.allow as DeclaredRoute['allow'],
     query: query?.json,
     body: body?.json,

@@ -92,7 +92,6 @@ export class RouterCore {
 
     const router = (req: Request, res: Response, next: NextFunction): void =>
       enterApi(this.settings, inner, req, res, next);
-    inheritRouter(router, inner);
     const use = (...args: unknown[]): unknown => (this.#use(args, callSite(use)), router);
     const route = (path: unknown, ...rest: unknown[]): unknown =>
       this.#route(this.#call('route', path, callSite(route)), rest);
@@ -109,7 +108,7 @@ export class RouterCore {
       };
       methods[method.toLowerCase()] = verb;
     }
-    this.router = Object.assign(router, methods) as unknown as HypermediaRouter;
+    this.router = inheritRouter(router, inner, methods) as unknown as HypermediaRouter;
     cores.set(router, this);
   }
 
@@ -133,7 +132,7 @@ export class RouterCore {
       // The prototype's method, as `#route` puts ours on the route itself.
       const verbs = Object.getPrototypeOf(layer.route) as Record<string, AddHandlers>;
       verbs[call.method.toLowerCase()]!.apply(layer.route, stack);
-      this.#stack.noteVerb(declared, layer);
+      if (shared) this.#stack.noteVerb(declared, layer);
       declared.position = layer.position;
       declared.expressRoute = layer.route;
     });

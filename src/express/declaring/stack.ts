@@ -8,7 +8,7 @@ export interface Layer {
   readonly route: IRoute;
   readonly position: Position;
   /** One verb for each method and way of turning requests away. There are few, however many verbs it has. */
-  readonly verbs: Map<string, DeclaredRoute>;
+  verbs?: Map<string, DeclaredRoute>;
 }
 
 /** Adds to one router of Express, and keeps its `stack` sorted by `order`. */
@@ -35,14 +35,14 @@ export class Stack {
   addLayer(path: unknown, order: number, isBarrier: boolean): Layer {
     const route = this.inner.route(path as string);
     this.#endsInRoute = true;
-    if (isBarrier) return { route, position: this.#barrier(), verbs: new Map() };
+    if (isBarrier) return { route, position: this.#barrier() };
     const { stack } = this.inner;
     const at = firstAbove(this.#orders, order);
     const later = this.#orders.length - at;
     this.#orders.splice(at, 0, order);
     if (later > 0) stack.splice(stack.length - 1 - later, 0, stack.pop()!);
     this.#isOrdered ||= order !== 0;
-    return { route, position: this.nextPosition(order), verbs: new Map() };
+    return { route, position: this.nextPosition(order) };
   }
 
   /**
@@ -52,7 +52,7 @@ export class Stack {
   layerFor(declared: DeclaredRoute, layer: Layer): Layer {
     const { method, order, name } = declared;
     const isAll = method === 'ALL';
-    const blockers = [...layer.verbs.values()].filter((other) => this.#blocks(other, declared));
+    const blockers = [...(layer.verbs?.values() ?? [])].filter((other) => this.#blocks(other, declared));
     // A bare `all()` at the end, such as a 405, is for the methods that the route lacks.
     const isLastResort =
       isAll && conditionsOf(declared) === '' && name === undefined && blockers.every((other) => other.method !== 'ALL');
@@ -66,7 +66,10 @@ export class Stack {
 
   /** Notes that a verb has gone into a layer. */
   noteVerb(declared: DeclaredRoute, layer: Layer): void {
-    layer.verbs.set(`${declared.method} ${declared.name === undefined} ${conditionsOf(declared)}`, declared);
+    (layer.verbs ??= new Map()).set(
+      `${declared.method} ${declared.name === undefined} ${conditionsOf(declared)}`,
+      declared,
+    );
   }
 
   /** Adds middleware. A mounted `Router` notes by itself that the request has left a route. */

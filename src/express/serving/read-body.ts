@@ -12,6 +12,9 @@ export type Body = { value: unknown; isText: boolean } | { problem: Problem };
 
 const FORM_TYPES = ['application/x-www-form-urlencoded', 'multipart/form-data'];
 
+/** What most clients send, which need not be parsed each time. */
+const PLAIN_JSON = parseElements('application/json')[0]!;
+
 let readBytes: RequestHandler | undefined;
 
 /** Where a request keeps what was read from its stream, for a second route that it goes on to. */
@@ -23,7 +26,8 @@ let utf8: TextDecoder | undefined;
 
 /** Finds the body, wherever earlier middleware left it. JSON that is read here becomes `req.body`, as under a parser. */
 export function readBody(req: RequestWithBody, res: Response, done: (error: unknown, body?: Body) => void): void {
-  const [header] = parseElements(req.headers['content-type'] ?? '');
+  const sent = req.headers['content-type'] ?? '';
+  const header = sent === PLAIN_JSON.value ? PLAIN_JSON : parseElements(sent)[0];
   const [type, charset] = [header?.value ?? '', header?.parameters.get('charset')];
   const earlier: unknown = req.body;
   const hasContent = req.headers['transfer-encoding'] !== undefined || Number(req.headers['content-length']) > 0;

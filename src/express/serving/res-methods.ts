@@ -116,7 +116,7 @@ function linkAsTarget(state: RequestState, context: LinkContext, data: unknown, 
   const sent = data instanceof Resource ? undefined : bodies.view.sent(data, '');
   let body: unknown = Array.isArray(sent) && tree.children.size > 0 ? bodies.items(beneath, sent, '') : data;
   if (data instanceof Resource || bodies.view.fields(data, sent, '') !== undefined) {
-    const bare = bodies.resource(beneath, createResource(bodies.context, bodies.bare(data)));
+    const bare = bodies.resource(beneath, bodies.bare(data));
     warnIfUnused(state, tree, bare.data);
     // The map's own `self` is not built, so data that lacks a field for it is no fault.
     const links = tree.resolved?.apply(bodies.context, bare.given, '', 'self');

@@ -45,7 +45,7 @@ export const isMarkedBuilt = (links: unknown): boolean => BuiltLinks.has(links);
 export const routeOfLink = (link: unknown): MountedRoute | undefined => BuiltLink.routeOf(link);
 
 export function createLink(href: string, attributes: Attributes | undefined, route: MountedRoute | undefined): Link {
-  const link: Link = Object.assign({ href }, attributes);
+  const link: Link = { href, ...attributes };
   new BuiltLink(link, route);
   return link;
 }
