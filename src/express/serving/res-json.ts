@@ -17,6 +17,7 @@ import {
   type Json,
   pagingLinks,
   sendResource,
+  setJsonType,
   undoIfThrown,
   warnIfUnused,
 } from './send';
@@ -76,13 +77,13 @@ function sendLinked(state: RequestState, route: DeclaredRoute, body: unknown, js
     if (!Array.isArray(sent) || !getsLinks) return json.call(res, body);
     if (!asText) return json.call(res, bodies.items(tree, sent, ''));
     const text = writeArray(bodies, tree, sent);
-    return (hasType ? res : res.setHeader('Content-Type', JSON_TYPE)).send(text);
+    return (hasType ? res : setJsonType(res, JSON_TYPE)).send(text);
   }
   // `Location` is read from the links as objects.
   if (asText && format === hal && !hasType && res.statusCode !== 201 && !(body instanceof Resource)) {
     const text = writeBody(bodies, tree, body as object, fields, paging);
     beginResource(state);
-    return res.setHeader('Content-Type', type).send(text);
+    return setJsonType(res, type).send(text);
   }
   if (!settings.jsonLinks) vary(res, ACCEPT);
   let linked =

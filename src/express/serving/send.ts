@@ -3,7 +3,7 @@ import type { Response } from 'express';
 import { dropsPromise, invalidOption, isPlainObject, show } from '../../checks';
 import type { HypermediaError } from '../../errors/error';
 import { WARNINGS } from '../../errors/warnings';
-import type { Negotiation } from '../../formats/negotiation';
+import { JSON_TYPE, type Negotiation } from '../../formats/negotiation';
 import { isLink } from '../../links/maps/link-map';
 import type { Data } from '../../links/resources/as-sent';
 import { Resource } from '../../links/resources/resource';
@@ -45,10 +45,17 @@ export function sendResource(
     if (dropsPromise(rendered)) {
       throw invalidOption(`The format for ${type}`, '"render" gave a promise. Answer at once.');
     }
-    res.setHeader('Content-Type', type);
-    return typeof rendered === 'string' || Buffer.isBuffer(rendered) ? res.send(rendered) : json.call(res, rendered);
+    if (typeof rendered === 'string' || Buffer.isBuffer(rendered)) {
+      return res.setHeader('Content-Type', type).send(rendered);
+    }
+    return json.call(setJsonType(res, type), rendered);
   }
   return res;
+}
+
+/** Sets the type as `res.json` would. Middleware that wraps `res.send` may read it, or send bytes, which add no charset. */
+export function setJsonType(res: Response, type: string): Response {
+  return res.setHeader('Content-Type', type === JSON_TYPE ? 'application/json; charset=utf-8' : type);
 }
 
 const HEADERS_OF_THE_BODY = ['content-type', 'location', 'content-location', 'link'];
