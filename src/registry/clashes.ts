@@ -43,7 +43,7 @@ export class ClashIndex {
       }
       const key = route.requestKey;
       for (const other of [...(this.#byRequest.get(key) ?? []), ...fresh.#byRequest.get(key)!]) {
-        if (later.has(other) || other.declared === route.declared) continue;
+        if (later.has(other) || other.declared === route.declared || route.isCutOff || other.isCutOff) continue;
         const versioned = [route, other].filter(({ versions }) => versions);
         if (versioned.length === 2 ? !shareVersion(route, other) : versioned.some(mayGetVersions)) continue;
         const cure = 'Give them different paths, constraints or versions, or an "order".';

@@ -8,7 +8,7 @@ import { MountedRoute, type RegistryOptions } from './mounted-route';
 export class MountedRouter extends Mounted {
   readonly namePrefix: string;
   readonly children = new Map<Mount, MountedRouter>();
-  /** For each declared route, one for each of its paths that can be reached here. */
+  /** For each declared route, one for each of its paths that can be reached here, or that may end a range. */
   readonly routes = new Map<DeclaredRoute, MountedRoute[]>();
 
   constructor(
@@ -27,8 +27,9 @@ export class MountedRouter extends Mounted {
     const routes: MountedRoute[] = [];
     for (const path of declared.paths) {
       const route = new MountedRoute(declared, this, path, this.options);
-      // A 2.0 route can't be reached through a mount at /v1. Within a range it is kept, since it may end an earlier one.
-      if (route.versions?.length === 0 && !(this.hasRange && declared.paths.length === 1)) continue;
+      // No request reaches a 2.0 route through a mount at /v3, but it may still end an earlier route's range there.
+      const mayEndRange = declared.name !== undefined && route.wholePath.whyUnlinkable() === undefined;
+      if (route.isCutOff && !this.hasRange && !mayEndRange) continue;
       const [first] = routes;
       route.name = first ? first.name : this.#nameOf(route);
       route.isAlias = first !== undefined && !bringsVersion(route, routes);
@@ -46,11 +47,19 @@ export class MountedRouter extends Mounted {
       if (unlinkable === undefined) return this.namePrefix + declared.name;
       throw invalidOption(`"${declared.name}" at ${route}`, `${unlinkable}, or leave the route unnamed.`);
     }
-    const name: unknown = unlinkable === undefined ? naming!(route.row()) : undefined;
+    if (unlinkable !== undefined) return undefined;
+    const row = route.row();
+    // `naming` may count on a versioned route's having a version.
+    const name: unknown = naming!(route.isCutOff ? { ...row, versions: writtenVersions(route) } : row);
     if (name === undefined || name === null) return undefined;
     if (typeof name === 'string' && name !== '') return this.namePrefix + name;
     throw invalidOption(String(route), `"naming" gave ${show(name)}. Give a name, or undefined.`);
   }
+}
+
+function writtenVersions({ declaredVersions }: MountedRoute): Version[] {
+  const { start, listed } = declaredVersions!;
+  return start === undefined ? [...listed] : [start];
 }
 
 /** In `['/v1/a', '/v2/a']` the second path is the only one that has 2.0, so links need it. */

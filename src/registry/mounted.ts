@@ -56,6 +56,12 @@ export class Mounted {
     return this.declaredVersions?.start !== undefined;
   }
 
+  /** Whether the routers around it leave it none of its versions, as a mount at `/v1` does to a 2.0 route. */
+  get isCutOff(): boolean {
+    const { declaredVersions: declared, pinned } = this;
+    return declared !== undefined && (pinned === undefined ? declared.listed.length === 0 : !declared.has(pinned));
+  }
+
   /** Whether it would serve this version, if the api had it and no later route ended its range. */
   couldServe(version: Version): boolean {
     return (this.declaredVersions?.has(version) ?? false) && (this.pinned ?? version) === version;

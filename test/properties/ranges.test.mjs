@@ -66,11 +66,11 @@ function build({ routers, mount, isMountedFirst, routes }, versionOf, routerVers
   const made = routers.map((version) => Router({ version: routerVersion(version) }));
   try {
     if (isMountedFirst) api.use(mount, made);
-    routes.forEach(({ router, name, method, path, order, isInt }, id) => {
+    routes.forEach(({ router, name, method, path, alias, order, isInt }, id) => {
       const version = versionOf(id);
       if (version?.length === 0) return;
       const params = isInt && path.includes(':') ? { id: 'int' } : {};
-      made[router][method](path, { name, order, params, version, title: `${id}` }, (req, res) =>
+      made[router][method](alias ? [path, alias] : path, { name, order, params, version, title: `${id}` }, (req, res) =>
         res.json({ id, version: req.apiVersion }),
       );
     });
@@ -131,5 +131,30 @@ describe('a table with ranges', () => {
     });
     await fc.assert(property, runs(60));
     for (const count of Object.values(seen)) expect(count).to.be.above(10);
+  });
+
+  it('has the same versions with a fixed mount for each as beneath v:version', () => {
+    const versionsOf = (given) => {
+      const api = build(
+        given,
+        (id) => given.routes[id].version,
+        (version) => version,
+      );
+      return api
+        ?.routes()
+        .flatMap(({ title, versions }) => versions.map((version) => `${title} ${version}`))
+        .sort();
+    };
+    const outer = fc.constantFrom('1.0+', ALL);
+    let accepted = 0;
+    const property = fc.property(table, fc.tuple(outer, outer), fc.boolean(), (given, routers, hasAliases) => {
+      const routes = given.routes.map((one, id) => (hasAliases ? { ...one, alias: `/${id}x${one.path}` } : one));
+      const expected = versionsOf({ ...given, routers, routes, mount: '/v:version' });
+      if (expected === undefined) return;
+      accepted++;
+      expect(versionsOf({ ...given, routers, routes, mount: ['/v3', '/v1', '/v4', '/v2'] })).to.eql(expected);
+    });
+    fc.assert(property, runs(300));
+    expect(accepted).to.be.above(100);
   });
 });

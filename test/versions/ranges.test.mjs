@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { hateoas, Router } from 'express-hypermedia';
-import { answer, echo, errorOf, expectProblem, serve } from '../support/apps.mjs';
+import { answer, echo, errorOf, expectProblem, path, serve } from '../support/apps.mjs';
 
 const says = (text) => (_req, res) => res.json(text);
 const pass = (_req, _res, next) => next();
@@ -69,6 +69,46 @@ describe('a range', () => {
       Router({ version: '1+' }).get('/a', { name: 'A' }, echo).get('/b', { name: 'A', version: '2' }, echo);
     expect(rowsOf(hateoas({ versioning: { versions: ['3'] } }).use(router()))).to.eql(['/a 1.0', '/b 2.0']);
     expect(rowsOf(hateoas().use(['/v1', '/v2', '/v3'], router()))).to.eql(['/v1/a 1.0', '/v2/b 2.0']);
+  });
+
+  for (const version of ['1+', ['1', '2', '3']]) {
+    it(`does not resume at a later mount of a router for ${version}, after a route with several paths`, async () => {
+      const router = Router({ version })
+        .get('/a', { name: 'A', version: '1+' }, echo)
+        .get(['/b', '/c'], { name: 'A', version: '2' }, echo);
+      const api = hateoas().use(['/v1', '/v2', '/v3'], router);
+      expect(rowsOf(api)).to.eql(['/v1/a 1.0', '/v2/b 2.0']);
+      await serve(api).get('/api/v2/c').expect(200);
+      for (const url of ['/api/v3/a', '/api/v3/b', '/api/v3/c']) await serve(api).get(url).expect(404);
+    });
+
+    it(`leaves its path free at an earlier mount of a router for ${version}`, async () => {
+      const router = Router({ version }).get('/a', { name: 'A', version: '2+' }, says('new'));
+      const old = ['/v1/a', { name: 'Old' }, says('old')];
+      for (const api of [
+        hateoas()
+          .use(['/v1', '/v2'], router)
+          .get(...old),
+        hateoas()
+          .get(...old)
+          .use(['/v1', '/v2'], router),
+      ]) {
+        await serve(api).get('/api/v1/a').expect('"old"');
+        await serve(api).get('/api/v2/a').expect('"new"');
+      }
+    });
+  }
+
+  it('shows naming its start at a mount that does not lead to it', () => {
+    const router = Router({ version: '1+' }).get('/a', echo).get('/a', { version: '2+' }, echo);
+    const api = hateoas({ naming: ({ versions }) => `A${versions[0].replace('.0', '')}` }).use(['/v1', '/v2'], router);
+    expect(api.routes().map(({ name, path }) => `${name} ${path}`)).to.eql(['A1 /v1/a', 'A2 /v2/a']);
+  });
+
+  it('is reached on a route(path) whose earlier verb is pinned by a segment before an optional part', async () => {
+    const api = hateoas({ version: ['1', '2'] });
+    api.route(path('/v1{/:id}', '/v1/:id?')).all(says('old')).get({ name: 'A', version: '2+' }, says('new'));
+    expect((await serve(api).follow(api.links({ mountPath: '/api' }).href('A'))).body).to.equal('new');
   });
 
   it('never ends for an unnamed route or all()', () => {

@@ -1,4 +1,5 @@
 import type { IRoute, RequestHandler, Router } from 'express';
+import { fixedText, segmentsOf, shortest } from '../../paths/tokens';
 import { covers, type DeclaredRoute, type Position } from '../../registry/declared';
 import { parseVersion } from '../../versions/version';
 import { routeExits } from '../serving/enter-route';
@@ -113,7 +114,9 @@ function conditionsOf({ versions, constraints }: DeclaredRoute): string {
 
 /** At `/v1`, a verb with no version of its own may serve 1.0 alone, and so turn away this one's requests. */
 function spellsOtherVersion({ versions, paths }: DeclaredRoute): boolean {
-  const spelled = paths.flatMap(({ text }) => text.split('/').flatMap((segment) => parseVersion(segment) ?? []));
+  const spelled = paths
+    .flatMap(({ tokens = [] }) => segmentsOf(shortest(tokens)))
+    .flatMap((segment) => parseVersion(fixedText(segment) ?? '') ?? []);
   return versions !== undefined && spelled.some((version) => !versions.has(version));
 }
 
