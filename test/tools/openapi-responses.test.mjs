@@ -298,6 +298,32 @@ describe('the schemas of an OpenAPI document', () => {
     });
   }
 
+  it("writes draft-07's dependencies in the words of 2020-12", async () => {
+    const dependencies = { card: ['cvc'], gift: { required: ['to'] } };
+    const body = { $schema: 'http://json-schema.org/draft-07/schema#', type: 'object', dependencies };
+    const api = hateoas().post('/', { body }, echo);
+    const document = documentOf(api);
+    expect(bodyOf(document, '/')).to.eql({
+      type: 'object',
+      dependentRequired: { card: ['cvc'] },
+      dependentSchemas: { gift: { required: ['to'] } },
+    });
+    for (const [sent, isValid] of [
+      [{ card: 1 }, false],
+      [{ card: 1, cvc: 2 }, true],
+      [{ gift: 1 }, false],
+      [{ gift: 1, to: 2 }, true],
+    ]) {
+      const { ok } = await serve(api).post('/api').send(sent);
+      expect([ok, fits(document, bodyOf(document, '/'), sent)]).to.eql([isValid, isValid]);
+    }
+  });
+
+  it('leaves a reference that leads nowhere as it was written', () => {
+    const body = { properties: { a: { $ref: '#/$defs/Missing' } } };
+    expect(bodyOf(documentOf(hateoas().post('/', { body }, echo)), '/')).to.eql(body);
+  });
+
   it('takes no property or example for a keyword', () => {
     const body = { properties: { nullable: INTEGER, $id: INTEGER }, examples: [{ nullable: true, $ref: '#' }] };
     expect(bodyOf(documentOf(hateoas().post('/', { body }, echo)), '/')).to.eql(body);
