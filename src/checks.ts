@@ -54,9 +54,19 @@ export function checkOptions(options: unknown, rules: Readonly<Record<string, Ru
       throw invalidOption(where, `"${key}" is not an option. ${cure}`);
     }
     if (options[key] !== undefined && !rule[0](options[key])) {
-      throw invalidOption(where, `"${key}" must be ${rule[1]}, not ${show(options[key])}.`);
+      throw invalidOption(where, `"${key}" must be ${rule[1]}, ${whatItIs(options[key], rule)}.`);
     }
   }
+}
+
+/** "Not an array" would tell nothing where an array is expected, nor "not an object" where a plain one is. */
+function whatItIs(value: unknown, [test, expected]: Rule): string {
+  if (Array.isArray(value) && value.length > 0 && expected.includes('array')) {
+    const index = value.findIndex((item) => !test([item]));
+    return index < 0 ? 'and these items do not go together' : `but its item ${index} is ${show(value[index])}`;
+  }
+  const kind = !isPlainObject(value) && show(value) === 'an object' && (value as object).constructor?.name;
+  return `not ${kind ? `an instance of ${kind}` : show(value)}`;
 }
 
 /** A value in a few words, for a message. The content of an object is never shown. */

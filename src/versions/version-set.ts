@@ -48,7 +48,10 @@ export class VersionSet {
     const foreign = this.listed.find((version) => !outer.has(version));
     if (foreign === undefined) return this;
     const reason = `version ${foreign} is not among those around it (${outer}).`;
-    throw invalidOption(where(), `${reason} An inner version only narrows: add ${foreign} to the outer one.`);
+    throw invalidOption(
+      where(),
+      `${reason} An inner version only narrows: add ${foreign} to the outer one, or remove it here.`,
+    );
   }
 
   toString(): string {
