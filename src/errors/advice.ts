@@ -110,6 +110,13 @@ export const ADVICE = {
   deprecatedOnMiddleware: (): Finding =>
     advice('OPTION_UNUSED', '"deprecated" ends when it calls next().', 'Give it to each route that answers.'),
 
+  allSkipped: (): Finding =>
+    advice(
+      'OPTION_UNUSED',
+      'the all() before it does not run for it, as that follows a verb of this method with a version or a constraint.',
+      'Put all() first on the route.',
+    ),
+
   locationAtOnRead: (): Finding =>
     advice('OPTION_UNUSED', '"locationAt" is for a 201.', 'Give it to the route that creates.'),
 

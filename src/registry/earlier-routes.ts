@@ -15,6 +15,7 @@ export class EarlierRoutes {
 
   private constructor(
     private readonly table: RouteTable,
+    private readonly route: MountedRoute,
     routes: readonly MountedRoute[],
   ) {
     this.#routes = new Set(routes);
@@ -30,7 +31,7 @@ export class EarlierRoutes {
     const earlierRoutes = [...table.paths.overlapping(tokens)].filter((other) =>
       isEarlierRoute(table, other, target, method),
     );
-    return earlierRoutes.length > 0 ? new EarlierRoutes(table, earlierRoutes) : undefined;
+    return earlierRoutes.length > 0 ? new EarlierRoutes(table, target.route, earlierRoutes) : undefined;
   }
 
   /** The one that takes a request for this path, if any does. `versionFor` gives its version, from that in its path. */
@@ -39,7 +40,10 @@ export class EarlierRoutes {
       if (!this.#routes.has(earlier)) continue;
       try {
         const params = earlier.match(pathname);
-        if (params && earlier.servesVersion(versionFor(earlier.versionInPath(params)))) return earlier;
+        if (!params) continue;
+        if (earlier.servesVersion(versionFor(earlier.versionInPath(params))) || hidesOnceEnded(earlier, this.route)) {
+          return earlier;
+        }
       } catch (error) {
         if (error instanceof URIError) return earlier;
         throw error;
@@ -58,9 +62,18 @@ export function isEarlierRoute(
 ): boolean {
   return (
     comesFirst(table, other, route, method) &&
-    !isKeptApart(other, route, version) &&
+    (!isKeptApart(other, route, version) || hidesOnceEnded(other, route)) &&
     !isMiddlewareOf(other, route, version)
   );
+}
+
+/**
+ * Two verbs of one `route(path)` share a layer of Express if their range came only later, from the api. Where the first
+ * has ended it turns the request away from both.
+ */
+function hidesOnceEnded(earlier: MountedRoute, route: MountedRoute): boolean {
+  const isOneLayer = earlier.declared.expressRoute === route.declared.expressRoute && earlier.router === route.router;
+  return isOneLayer && earlier.hasRange && earlier.name !== undefined && !earlier.declared.isDefined;
 }
 
 /** An earlier route that takes every request meant for this one, in some version of it. */

@@ -58,6 +58,11 @@ const ADVICE = [
   ],
   ['OPTION_UNUSED', 'no route serves', () => hateoas({ version: '1', versioning: { versions: ['2'] } })],
   ['OPTION_UNUSED', '"deprecated"', () => hateoas().all('/a', { deprecated: { since: '2026-01-01' } }, pass)],
+  [
+    'OPTION_UNUSED',
+    'Put all() first',
+    () => [hateoas()].find((api) => api.route('/a').get({ version: '2' }, echo).all(pass).get({ version: '1' }, echo)),
+  ],
   ['OPTION_UNUSED', '"forwarded"', () => hateoas({ forwarded: true, mountPath: '/shop' })],
   [
     'OPTION_UNUSED',

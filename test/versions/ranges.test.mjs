@@ -141,6 +141,14 @@ describe('a range', () => {
     await client.get('/api/a?api-version=2').expect('"new"');
   });
 
+  it('gives no dead link to a verb that an ended one on its route(path) still hides', () => {
+    const router = Router();
+    router.route('/a').get({ name: 'A' }, echo).all({ name: 'Z' }, echo);
+    const api = hateoas({ version: '1+' }).use(router).get('/b', { name: 'A', version: '2+' }, echo);
+    errorOf(() => api.links().href('Z', {}, { version: '2' }), 'INVALID_VALUE');
+    expect(api.links().href('Z', {}, { version: '2', method: 'PUT' })).to.equal('/a?api-version=2.0');
+  });
+
   it('is settled again when a route is added', async () => {
     const api = hateoas({ version: '1+' }).get('/a', { name: 'A' }, echo);
     expect((await serve(api).raw('/api/a?api-version=2')).status).to.equal(400);

@@ -129,6 +129,9 @@ export class RouterCore {
       layer = shared
         ? this.#stack.layerFor(declared, shared)
         : withSource(call, () => this.#stack.addLayer(call.path, declared.order, call.method === 'ALL'));
+      if (shared && layer !== shared && this.#stack.skipsAll(declared, shared)) {
+        this.#declaredRouter.advice.push(findingAt(String(describeCall(call)), ADVICE.allSkipped()));
+      }
       // The prototype's method, as `#route` puts ours on the route itself.
       const verbs = Object.getPrototypeOf(layer.route) as Record<string, AddHandlers>;
       verbs[call.method.toLowerCase()]!.apply(layer.route, stack);

@@ -65,6 +65,11 @@ export class Stack {
     return layer;
   }
 
+  /** Whether an `all()` in this layer never gets the verb's requests, as an earlier verb there turns them away. */
+  skipsAll({ method }: DeclaredRoute, layer: Layer): boolean {
+    return [...(layer.verbs?.values() ?? [])].some(({ preempted }) => preempted.some((taken) => covers(taken, method)));
+  }
+
   /** Notes that a verb has gone into a layer. */
   noteVerb(declared: DeclaredRoute, layer: Layer): void {
     (layer.verbs ??= new Map()).set(
