@@ -32,12 +32,14 @@ export function escapeChars(text: string, unsafe: RegExp): string {
 /** What a URL parser would not leave as it is in a path. */
 export const UNSAFE_IN_PATH = /[^\w\-.~!$&'()*+,;=:@%/|[\]]+/g;
 
+const HAS_UNSAFE_IN_PATH = new RegExp(UNSAFE_IN_PATH.source);
+
 /** What RFC 3986 §3.5 forbids in a fragment, and `%`. */
 export const UNSAFE_IN_FRAGMENT = /[^\w\-.~!$&'()*+,;=:@/?]+/g;
 
 /** A path that means the same, with nothing that could end a header, a JSON string or a template's text. */
 export function escapePath(path: string): string {
-  return path.search(UNSAFE_IN_PATH) < 0 ? path : escapeChars(path, UNSAFE_IN_PATH);
+  return HAS_UNSAFE_IN_PATH.test(path) ? escapeChars(path, UNSAFE_IN_PATH) : path;
 }
 
 /** Clients collapse the segments `.` and `..`, also when they are spelled with `%2e`. */

@@ -140,6 +140,26 @@ describe('the fast paths', () => {
     expect(linked).to.be.above(200);
   });
 
+  it('send a resource with the headers that res.json and res.send would give it, and give a wrapper text', async () => {
+    const seen = [];
+    const wrap = (name) => (_req, res, next) => {
+      const own = res[name];
+      res[name] = (body) => (seen.push(typeof body), own.call(res, body));
+      next();
+    };
+    for (const accept of ['application/hal+json', 'application/json']) {
+      const api = hateoas().get('/:id', { name: 'Row' }, (_req, res) =>
+        res.createdAtRoute('Row', { id: 1 }, { a: 'é' }),
+      );
+      const ask = async (setUp) => {
+        const { text: bytes, headers } = await serve(api, { setUp }).raw('/api/1', { headers: { accept } });
+        return [bytes, { ...headers, date: '' }];
+      };
+      for (const name of ['json', 'send']) expect(await ask()).to.eql(await ask((app) => app.use(wrap(name))));
+    }
+    expect(seen).to.eql(['object', 'string', 'object', 'string']);
+  });
+
   it("are not taken where a program has replaced Express's own res.json", async () => {
     const { json } = express.response;
     express.response.json = function (data) {

@@ -1,8 +1,8 @@
 // `res.json`, on a route that has link maps.
-import express, { type Application, type Response } from 'express';
+import type { Application, Response } from 'express';
 import { hal } from '../../formats/hal';
 import { JSON_TYPE } from '../../formats/negotiation';
-import { type JsonView, type Replacer, replacerForCopies, replacerOf } from '../../links/resources/as-sent';
+import { type Replacer, replacerForCopies, replacerOf } from '../../links/resources/as-sent';
 import { BodyLinker, resolveMaps } from '../../links/resources/body';
 import { writeArray, writeBody } from '../../links/resources/json-text';
 import { locationOf } from '../../links/resources/location';
@@ -10,17 +10,8 @@ import { Resource } from '../../links/resources/resource';
 import type { DeclaredRoute } from '../../registry/declared';
 import { appendLinks, vary } from './headers';
 import { type RequestState, stateOf } from './request-state';
-import {
-  ACCEPT,
-  beginResource,
-  isSuccess,
-  type Json,
-  pagingLinks,
-  sendResource,
-  setJsonType,
-  undoIfThrown,
-  warnIfUnused,
-} from './send';
+import { ACCEPT, beginResource, isSuccess, pagingLinks, sendResource, undoIfThrown, warnIfUnused } from './send';
+import { type Json, onlyStringifies, sendJsonText } from './send-json';
 
 /** Makes `res.json` add links for as long as the request is on a route that has link maps. */
 export function wrapJson(state: RequestState): void {
@@ -65,7 +56,7 @@ function sendLinked(state: RequestState, route: DeclaredRoute, body: unknown, js
   const getsLinks = settings.jsonLinks || type !== JSON_TYPE;
   const paging = pagingLinks(state, route, body);
   if (fields !== undefined) warnIfUnused(state, tree, fields);
-  const asText = getsLinks && onlyStringifies(res, json, bodies.view);
+  const asText = getsLinks && onlyStringifies(res, json);
   // A handler that has set a type has chosen the format.
   const hasType = res.hasHeader('Content-Type');
 
@@ -77,13 +68,13 @@ function sendLinked(state: RequestState, route: DeclaredRoute, body: unknown, js
     if (!Array.isArray(sent) || !getsLinks) return json.call(res, body);
     if (!asText) return json.call(res, bodies.items(tree, sent, ''));
     const text = writeArray(bodies, tree, sent);
-    return (hasType ? res : setJsonType(res, JSON_TYPE)).send(text);
+    return hasType ? res.send(text) : sendJsonText(res, JSON_TYPE, text);
   }
   // `Location` is read from the links as objects.
   if (asText && format === hal && !hasType && res.statusCode !== 201 && !(body instanceof Resource)) {
     const text = writeBody(bodies, tree, body as object, fields, paging);
     beginResource(state);
-    return setJsonType(res, type).send(text);
+    return sendJsonText(res, type, text);
   }
   if (!settings.jsonLinks) vary(res, ACCEPT);
   let linked =
@@ -104,12 +95,4 @@ export function locateCreated(
   if (res.statusCode !== 201 || res.hasHeader('Location')) return;
   const location = locationOf(bodies, route, body, linked);
   if (location !== undefined) res.location(location);
-}
-
-// The source is read because a program may have replaced `express.response.json` itself, to redact or to wrap bodies.
-const EXPRESS_JSON = String(express.response.json).includes('json replacer') ? express.response.json : undefined;
-
-/** Whether `json` would do no more than stringify, so that text can go straight to `res.send`. */
-function onlyStringifies({ app }: Response, json: Json, { replacer }: JsonView): boolean {
-  return json === EXPRESS_JSON && replacer === undefined && !app.get('json spaces') && !app.get('json escape');
 }

@@ -9,7 +9,7 @@ import { hrefOf, LINK_OPTIONS, type LinkParts, readLinkParts } from '../../links
 import { attributesOf, createLink } from '../../links/urls/link';
 import type { LinkMapTree } from '../../registry/declared';
 import { findVersion } from '../../registry/resolve';
-import type { Link, LinkOptions } from '../../types/link';
+import type { Link, LinkOptions, Links } from '../../types/link';
 import type { RedirectOptions } from '../../types/options';
 import { appendLinks } from './headers';
 import { type RequestState, stateOf } from './request-state';
@@ -120,7 +120,9 @@ function linkAsTarget(state: RequestState, context: LinkContext, data: unknown, 
     warnIfUnused(state, tree, bare.data);
     // The map's own `self` is not built, so data that lacks a field for it is no fault.
     const links = tree.resolved?.apply(bodies.context, bare.given, '', 'self');
-    body = bare.with(Object.assign({ self }, links, bare.links, { self }));
+    const all: Links = { self, ...links, ...bare.links };
+    all.self = self;
+    body = bare.with(all);
   }
   return body;
 }

@@ -44,7 +44,8 @@ export function withOwn(
   { names }: DeclaredPath,
   matched: MatchedParams,
 ): Record<string, unknown> {
-  const params: Record<string, unknown> = outer === NO_PARAMS ? {} : Object.assign({}, outer);
+  const params: Record<string, unknown> = {};
+  for (const name of Object.keys(outer)) params[name] = outer[name];
   for (const name of names ?? Object.keys(matched)) {
     if (matched[name] !== undefined) params[name] = sent && Object.hasOwn(sent, name) ? sent[name] : matched[name];
   }

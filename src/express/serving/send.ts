@@ -3,7 +3,8 @@ import type { Response } from 'express';
 import { dropsPromise, invalidOption, isPlainObject, show } from '../../checks';
 import type { HypermediaError } from '../../errors/error';
 import { WARNINGS } from '../../errors/warnings';
-import { JSON_TYPE, type Negotiation } from '../../formats/negotiation';
+import { hal } from '../../formats/hal';
+import type { Negotiation } from '../../formats/negotiation';
 import { isLink } from '../../links/maps/link-map';
 import type { Data } from '../../links/resources/as-sent';
 import { Resource } from '../../links/resources/resource';
@@ -13,9 +14,8 @@ import type { DeclaredRoute, LinkMapTree } from '../../registry/declared';
 import type { Links } from '../../types/link';
 import { vary } from './headers';
 import type { RequestState } from './request-state';
+import { type Json, onlyStringifies, sendJsonText, setJsonType } from './send-json';
 import { writeVersionHeaders } from './version-headers';
-
-export type Json = (this: Response, ...args: unknown[]) => Response;
 
 export const ACCEPT = ['Accept'];
 
@@ -48,14 +48,10 @@ export function sendResource(
     if (typeof rendered === 'string' || Buffer.isBuffer(rendered)) {
       return res.setHeader('Content-Type', type).send(rendered);
     }
+    if (format === hal && onlyStringifies(res, json)) return sendJsonText(res, type, JSON.stringify(rendered));
     return json.call(setJsonType(res, type), rendered);
   }
   return res;
-}
-
-/** Sets the type as `res.json` would. Middleware that wraps `res.send` may read it, or send bytes, which add no charset. */
-export function setJsonType(res: Response, type: string): Response {
-  return res.setHeader('Content-Type', type === JSON_TYPE ? 'application/json; charset=utf-8' : type);
 }
 
 const HEADERS_OF_THE_BODY = ['content-type', 'location', 'content-location', 'link'];
@@ -63,7 +59,8 @@ const HEADERS_OF_THE_BODY = ['content-type', 'location', 'content-location', 'li
 /** Runs `send`. If the body can't be written, the error's response has none of the headers that were meant for it. */
 export function undoIfThrown(res: Response, send: () => Response): Response {
   const { statusCode } = res;
-  const before = HEADERS_OF_THE_BODY.map((name) => res.getHeader(name));
+  const hasAny = res.getHeaderNames().some((name) => HEADERS_OF_THE_BODY.includes(name));
+  const before = hasAny ? HEADERS_OF_THE_BODY.map((name) => res.getHeader(name)) : [];
   try {
     return send();
   } catch (error) {
