@@ -81,3 +81,12 @@ export function plainVersions(options) {
   const routesAt = (base) => plainRoutes(base, { headers: OF_VERSIONS, ...options });
   return express.Router().use('/v1', routesAt('/api/v1')).use('/v2', routesAt('/api/v2'));
 }
+
+/** The same behind `/v:version`, which costs Express more to match than fixed text does. */
+export function plainVersionParameter() {
+  const only = (version) => {
+    const routes = plainRoutes(`/api/v${version}`, { headers: OF_VERSIONS });
+    return (req, res, next) => (req.params.version === version ? routes(req, res, next) : next());
+  };
+  return express.Router().use('/v:version', only('1')).use('/v:version', only('2'));
+}

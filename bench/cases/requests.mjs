@@ -10,6 +10,7 @@ import {
   namedRoutes,
   OF_RESOURCE,
   plainRoutes,
+  plainVersionParameter,
   plainVersions,
   products,
   setHeaders,
@@ -99,6 +100,11 @@ export const REQUEST_CASES = {
     work: 'The resource with no versions',
     request: { url: '/api/products/7' },
     apps: { [OURS]: () => namedRoutes(hateoas()), 'hand-written links': () => plainRoutes('/api') },
+  }),
+  'version-parameter': requestCase({
+    work: 'The resource under `/v:version`, where the peer is mounted there too',
+    request: { url: '/api/v2/products/7' },
+    apps: { [OURS]: versionsAt('/v:version', '/v:version'), 'hand-written links': plainVersionParameter },
   }),
   'resource-libraries': requestCase({
     work: 'The resource under `/v:version`',
