@@ -72,7 +72,7 @@ const hasCostlyProperties = Number.parseInt(process.versions.v8) < 13;
 
 /**
  * Readies `req` or `res` for more properties, by deleting one that it has and putting it back as it was.
- * V8 then keeps them in a hash table. `docs/performance.md` has the figures.
+ * V8 then keeps them in a hash table. `docs/performance.md` has the figure.
  */
 export function readyToExtend<Holder extends object>(object: Holder, key: keyof Holder): void {
   const property = hasCostlyProperties && Object.getOwnPropertyDescriptor(object, key);
