@@ -52,9 +52,13 @@ export function uniqueNames(resource: Resource): (relation: string) => string {
 }
 
 /** The data as a client would get it in JSON: the app's `json replacer` may hide or change fields. */
-export function visibleData(resource: Resource, req: Request): Record<string, unknown> {
+export function visibleData(
+  resource: Resource,
+  req: Request,
+  reviver?: Parameters<typeof JSON.parse>[1],
+): Record<string, unknown> {
   const replacer = replacerForCopies(replacerOf(req)) as Parameters<typeof JSON.stringify>[1];
-  return JSON.parse(JSON.stringify(resource.data, replacer) ?? '{}') as Record<string, unknown>;
+  return JSON.parse(JSON.stringify(resource.data, replacer) ?? '{}', reviver) as Record<string, unknown>;
 }
 
 /** The forms of a resource. A templated link has none, since a form's target can't be a template. */
@@ -74,8 +78,7 @@ export function formsOf(resource: Resource, req: Request, nameFor = uniqueNames(
 
 /** The resource's data, without the links that maps have put inside it: a form would send those to be stored. */
 function currentValues(resource: Resource, req: Request): Record<string, unknown> {
-  const withoutLinks = (key: string, value: unknown): unknown => (key === '_links' ? undefined : value);
-  return JSON.parse(JSON.stringify(visibleData(resource, req)), withoutLinks) as Record<string, unknown>;
+  return visibleData(resource, req, (key, value: unknown) => (key === '_links' ? undefined : value));
 }
 
 /** The field as a form starts: with the resource's value if the form updates it, else with the default. */
