@@ -6,7 +6,7 @@ import type { MountedRoute } from './mounted-route';
 import type { MountedRouter } from './mounted-router';
 
 /** The version in which `other` takes over from a route's range, if it does. */
-export function endBy(route: MountedRoute, other: MountedRoute): Version | undefined {
+function endBy(route: MountedRoute, other: MountedRoute): Version | undefined {
   const [own, others] = [route.declaredVersions, other.declaredVersions];
   if (own?.start === undefined || others === undefined || route.declared.method === 'ALL') return undefined;
   // Beneath one fixed segment, such as /v3, routes follow each other as they would with none.

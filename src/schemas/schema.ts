@@ -120,3 +120,8 @@ export function jsonCopy(schema: JsonSchema): Keywords {
   }
   return copy;
 }
+
+/** RFC 6901: the JSON Pointer for a way through a value. */
+export function pointerTo(path: readonly string[]): string {
+  return path.map((step) => `/${step.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
+}

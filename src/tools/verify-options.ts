@@ -2,7 +2,7 @@
 import { isObject, suggest } from '../checks';
 import { ADVICE, findingAt } from '../errors/advice';
 import type { Finding } from '../errors/error';
-import { listOf } from '../lists';
+import { flatten } from '../lists';
 import type { MountedRoute } from '../registry/mounted-route';
 import type { RouteTable } from '../registry/route-table';
 import { allFieldsOf, queryFieldsOf } from '../schemas/fields';
@@ -27,11 +27,7 @@ function* onGuards({ declared: { options } }: MountedRoute): Iterable<Finding> {
     if (!(option in options) || options[option] !== undefined) continue;
     yield ADVICE.guardUndefined(option);
   }
-  if (
-    listOf(options.before ?? [])
-      .flat(Infinity)
-      .some((handler) => (handler as () => void).length === 4)
-  ) {
+  if (flatten([options.before ?? []]).some((handler) => (handler as () => void).length === 4)) {
     yield ADVICE.errorHandlerInBefore();
   }
 }

@@ -42,7 +42,7 @@ const ROUTE_OPTIONS: Record<keyof RouteOptions, Rule> = {
   linksAt: OBJECT,
   paging: FUNCTION,
   locationAt: TEXT,
-  before: [(value) => [value].flat(Infinity).every(FUNCTION[0]), 'a middleware function, or an array of them'],
+  before: [(value) => flatten([value]).every(FUNCTION[0]), 'a middleware function, or an array of them'],
   allow: FUNCTION,
   ...SHARED,
 };

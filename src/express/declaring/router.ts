@@ -9,6 +9,7 @@ import express, {
 } from 'express';
 import { checkOptions, FUNCTION, invalidOption, isPlainObject } from '../../checks';
 import { ADVICE, findingAt, USE_A_VERB } from '../../errors/advice';
+import { flatten } from '../../lists';
 import type { DeclaredRouter, Mount } from '../../registry/declared';
 import { Registry } from '../../registry/registry';
 import type { ApiOptions, RouterOptions } from '../../types/options';
@@ -147,7 +148,7 @@ export class RouterCore {
     if (rest.some((arg) => isPlainObject(arg) && Object.keys(arg).length > 0)) {
       throw invalidOption(describeCall(call), `route() takes no options. ${USE_A_VERB}`);
     }
-    if (rest.flat(Infinity).some(FUNCTION[0])) {
+    if (flatten(rest).some(FUNCTION[0])) {
       this.#declaredRouter.advice.push(findingAt(String(describeCall(call)), ADVICE.handlersInRouteCall()));
     }
     let layer = withSource(call, () => this.#stack.addLayer(call.path, 0, false));
@@ -163,7 +164,7 @@ export class RouterCore {
   }
 
   #use(args: readonly unknown[], source: Where): void {
-    const hasPath = args.length > 0 && typeof [args[0]].flat(Infinity)[0] !== 'function';
+    const hasPath = args.length > 0 && typeof flatten([args[0]])[0] !== 'function';
     const path = hasPath ? args[0] : '/';
     const call = { method: 'use', path, matching: { ...this.#matching, strict: false, end: false }, source };
     if (args.some(isPlainObject)) {

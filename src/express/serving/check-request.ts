@@ -11,6 +11,7 @@ import { checkWithoutBlanks } from '../../schemas/blanks';
 import { checkWithoutHypermedia } from '../../schemas/hypermedia-keys';
 import { type Failure, MAX_DEPTH } from '../../schemas/limits';
 import type { PreparedSchema } from '../../schemas/prepare';
+import { pointerTo } from '../../schemas/schema';
 import type { Validation } from '../../schemas/validate';
 import { sendProblem } from './problems';
 import { type Body, readBody } from './read-body';
@@ -113,6 +114,6 @@ function parameterOf({ path: [parameter = '', ...rest], detail }: Failure): Fiel
 
 /** RFC 6901 §6: a JSON Pointer as a URI fragment. */
 function pointerOf({ path, detail }: Failure): FieldError {
-  const pointer = path.map((step) => `/${step.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
+  const pointer = pointerTo(path);
   return { pointer: `#${escapeChars(pointer, /[^\w\-.~!$&'()*+,;=:@/?]+/g)}`, detail };
 }

@@ -2,12 +2,14 @@
 import type { Response } from 'express';
 import { isPlainObject } from '../../checks';
 import { WARNINGS } from '../../errors/warnings';
+import { isSuccess } from '../../http/status';
 import { replacerOf } from '../../links/resources/as-sent';
 import { createResource } from '../../links/resources/create-resource';
 import { Resource } from '../../links/resources/resource';
 import type { MountedRoute } from '../../registry/mounted-route';
 import type { Failure } from '../../schemas/limits';
 import { responseFailures } from '../../schemas/response-failures';
+import { pointerTo } from '../../schemas/schema';
 import { sentSchemaOf } from '../../schemas/sent';
 import { type Subschema, subschemaOf } from '../../schemas/subschema';
 import { type RequestState, stateOf } from './request-state';
@@ -117,8 +119,6 @@ function checkListed(state: RequestState, route: MountedRoute, status: number): 
   if (route.declared.responses && isSuccess(status)) warn(state, route, status, 'that status is not listed');
 }
 
-const isSuccess = (status: number): boolean => status >= 200 && status < 300;
-
 /** A copy in which each resource is its data, with its links and what it embeds only where the schema names those. */
 function withoutResources(value: unknown, described: Subschema): unknown {
   if (value instanceof Resource) {
@@ -138,8 +138,7 @@ function withoutResources(value: unknown, described: Subschema): unknown {
 }
 
 function describe({ path, detail }: Failure): string {
-  const pointer = path.map((step) => `/${step.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
-  return `#${pointer} ${detail}`;
+  return `#${pointerTo(path)} ${detail}`;
 }
 
 function warn({ settings }: RequestState, route: MountedRoute, status: number, reason: string): void {

@@ -2,6 +2,7 @@
 import type { Application, Response } from 'express';
 import { hal } from '../../formats/hal';
 import { JSON_TYPE } from '../../formats/negotiation';
+import { isSuccess } from '../../http/status';
 import { type Replacer, replacerForCopies, replacerOf } from '../../links/resources/as-sent';
 import { BodyLinker, resolveMaps } from '../../links/resources/body';
 import { writeArray, writeBody } from '../../links/resources/json-text';
@@ -10,7 +11,7 @@ import { Resource } from '../../links/resources/resource';
 import type { DeclaredRoute } from '../../registry/declared';
 import { appendLinks, vary } from './headers';
 import { type RequestState, stateOf } from './request-state';
-import { ACCEPT, beginResource, isSuccess, pagingLinks, sendResource, undoIfThrown, warnIfUnused } from './send';
+import { ACCEPT, beginResource, pagingLinks, sendResource, undoIfThrown, warnIfUnused } from './send';
 import { type Json, onlyStringifies, sendJsonText } from './send-json';
 
 /** Makes `res.json` add links for as long as the request is on a route that has link maps. */
@@ -23,7 +24,7 @@ export function wrapJson(state: RequestState): void {
     const route = stateOf(state.req) === state ? state.linkedRoute : undefined;
     const replacer = replacerOf(state.req);
     const write = typeof replacer === 'function' ? withReplacerForCopies(plain, replacer) : plain;
-    if (route === undefined || args.length !== 1 || !isSuccess(this)) return write.apply(this, args);
+    if (route === undefined || args.length !== 1 || !isSuccess(this.statusCode)) return write.apply(this, args);
     return undoIfThrown(this, () => sendLinked(state, route, args[0], write));
   }
   state.res.json = json;

@@ -1,6 +1,7 @@
 // The methods that this package gives `res`.
 import type { Response } from 'express';
 import { checkOptions, type Rule } from '../../checks';
+import { isSuccess } from '../../http/status';
 import type { LinkContext } from '../../links/context';
 import { BodyLinker, resolveMaps, withoutTopMap } from '../../links/resources/body';
 import { createResource } from '../../links/resources/create-resource';
@@ -14,7 +15,7 @@ import type { RedirectOptions } from '../../types/options';
 import { appendLinks } from './headers';
 import { type RequestState, stateOf } from './request-state';
 import { locateCreated } from './res-json';
-import { isSuccess, pagingLinks, sendResource, undoIfThrown, warnIfUnused } from './send';
+import { pagingLinks, sendResource, undoIfThrown, warnIfUnused } from './send';
 
 const NO_MAPS: LinkMapTree = { path: '', map: undefined, children: new Map() };
 
@@ -39,8 +40,8 @@ function resource<This>(this: This, data: unknown, links?: unknown, embedded?: u
   const bodies = new BodyLinker(context);
   const tree = resolveMaps(context, route?.maps ?? NO_MAPS);
   let body = bodies.resource(tree, createResource(context, bodies.bare(data), links, embedded));
-  const paging = isSuccess(res) ? pagingLinks(state, route, data) : undefined;
-  if (isSuccess(res)) warnIfUnused(state, tree, body.data);
+  const paging = isSuccess(res.statusCode) ? pagingLinks(state, route, data) : undefined;
+  if (isSuccess(res.statusCode)) warnIfUnused(state, tree, body.data);
   undoIfThrown(res, () => {
     locateCreated(state, bodies, route, data, body);
     if (paging !== undefined) body = body.with({ ...body.links, ...paging });

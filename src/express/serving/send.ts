@@ -19,10 +19,6 @@ import { writeVersionHeaders } from './version-headers';
 
 export const ACCEPT = ['Accept'];
 
-export function isSuccess({ statusCode }: Response): boolean {
-  return statusCode >= 200 && statusCode < 300;
-}
-
 /** Sets the headers that a resource has in each format. A format may show them. */
 export function beginResource(state: RequestState): void {
   state.linkedRoute = undefined;

@@ -8,6 +8,7 @@ import type { LinkMapTree } from '../../registry/declared';
 import type { MountedRoute } from '../../registry/mounted-route';
 import type { RouteTable } from '../../registry/route-table';
 import { fieldsOf } from '../../schemas/fields';
+import { pointerTo } from '../../schemas/schema';
 import type { Subschema } from '../../schemas/subschema';
 import type { RouteLink } from '../../types/link-builder';
 import type { Version } from '../../versions/version';
@@ -130,6 +131,6 @@ function expressionOf(steps: readonly string[], field: string, described: Subsch
     const inner = described.atKey(key);
     return inner.takesArray ? undefined : expressionOf([...steps, key], field.slice(dot + 1), inner);
   }
-  const pointer = [...steps, field].map((step) => `/${step.replaceAll('~', '~0').replaceAll('/', '~1')}`);
-  return `$response.body#${pointer.join('')}`;
+  const pointer = pointerTo([...steps, field]);
+  return `$response.body#${pointer}`;
 }

@@ -1,5 +1,7 @@
 // The Responses Object of one operation.
 import { STATUS_CODES } from 'http';
+import { JSON_TYPE } from '../../formats/negotiation';
+import { isSuccess } from '../../http/status';
 import type { Keywords } from '../../schemas/schema';
 import { sentSchemaOf } from '../../schemas/sent';
 import { subschemaOf } from '../../schemas/subschema';
@@ -18,7 +20,6 @@ export interface SendOptions {
   hasOwnProblems: boolean;
 }
 
-const JSON_TYPE = 'application/json';
 const PROBLEM_TYPE = 'application/problem+json';
 /** The types that are the data with `_links`. */
 const HAL_TYPES = ['application/hal+json', 'application/prs.hal-forms+json'];
@@ -55,12 +56,11 @@ export class Responses {
     const listed = new Map<number | string, Json>();
     for (const [status, schema] of responses ?? []) {
       const sent = schema === null ? undefined : sentSchemaOf(schema);
-      const isSuccess = status >= 200 && status < 300;
       const description = STATUS_CODES[status] ?? `Status ${status}`;
       listed.set(status, {
         description,
-        headers: isSuccess ? headersOf(operation, status, sent) : undefined,
-        ...(sent && (isSuccess ? this.#success(operation, sent) : { content: failureContent(sent) })),
+        headers: isSuccess(status) ? headersOf(operation, status, sent) : undefined,
+        ...(sent && (isSuccess(status) ? this.#success(operation, sent) : { content: failureContent(sent) })),
       });
     }
     if (![...(responses?.keys() ?? [])].some((status) => status < 400)) {
