@@ -7,22 +7,10 @@ import { parse } from 'uri-template';
 import * as v from 'valibot';
 import { z } from 'zod';
 import { answer, expectProblem, serve } from '../support/apps.mjs';
+import { integer, list, object, SEARCH, string } from '../support/query-schemas.mjs';
 
-const [string, integer] = [{ type: 'string' }, { type: 'integer' }];
-const object = (properties, more) => ({ type: 'object', properties, ...more });
-const list = (items, more) => ({ type: 'array', items, ...more });
 const repeat = (pair, count) => Array(count).fill(pair).join('&');
 const read = answer((req) => req.valid.query);
-
-const SEARCH = object({
-  q: string,
-  max: integer,
-  tag: list(string),
-  filter: object({ state: string, ids: list(integer), price: object({ max: integer }) }),
-  sort: list(object({ by: string, up: { type: 'boolean' } })),
-  stock: { type: 'object', additionalProperties: integer },
-  any: {},
-});
 
 const RANGE = z.object({ range: z.tuple([z.int(), z.int().optional()]) });
 

@@ -1,21 +1,9 @@
 import { expect } from 'chai';
 import { hateoas } from 'express-hypermedia';
 import { answer, errorOf, serve } from '../../support/apps.mjs';
+import { list, object, SEARCH, string } from '../../support/query-schemas.mjs';
 
-const [string, integer] = [{ type: 'string' }, { type: 'integer' }];
-const object = (properties, more) => ({ type: 'object', properties, ...more });
-const list = (items, more) => ({ type: 'array', items, ...more });
 const read = answer((req) => req.valid.query);
-
-const SEARCH = object({
-  q: string,
-  max: integer,
-  tag: list(string),
-  filter: object({ state: string, ids: list(integer), price: object({ max: integer }) }),
-  sort: list(object({ by: string, up: { type: 'boolean' } })),
-  stock: { type: 'object', additionalProperties: integer },
-  any: {},
-});
 
 describe("a link's query values", () => {
   const hrefOf = (query, values) => hateoas().define('Find', '/', { query }).links().href('Find', values);
