@@ -2,9 +2,21 @@
 import type { CodeOfKind } from './codes';
 import type { Finding } from './error';
 
-const advice = (code: CodeOfKind<'advice'>, cause: string, cure: string): Finding => ({
+/** A finding that does not stop an app unless it asks for that. */
+export interface Advice extends Finding {
+  /** Whether it fails only `strict: 'all'`. What `strict: true` fails on never grows, so an upgrade stops no app. */
+  isLater?: boolean;
+}
+
+export const advice = (code: CodeOfKind<'advice'>, cause: string, cure: string): Advice => ({
   code,
   message: `${cause} ${cure}`,
+});
+
+/** Each new kind of advice is made with this. */
+export const laterAdvice = (code: CodeOfKind<'advice'>, cause: string, cure: string): Advice => ({
+  ...advice(code, cause, cure),
+  isLater: true,
 });
 
 /** The cure for an option beside `href`. */
@@ -15,8 +27,9 @@ export const USE_A_VERB =
   'Give them to a verb: route(path).get(options, handler), or to route(path).all(…) for each method.';
 
 /** The same finding, after the place that it is about. */
-export function findingAt(where: string, { code, message }: Finding): Finding {
-  return { code, message: `${where}: ${message}` };
+export function findingAt(where: string, finding: Advice): Advice {
+  const { code, message, isLater } = finding;
+  return { code, message: `${where}: ${message}`, isLater };
 }
 
 export const ADVICE = {
@@ -78,23 +91,6 @@ export const ADVICE = {
       'OPTION_UNUSED',
       '"before" has a function of four parameters, which Express calls only for an error.',
       'Give it three, or put it after the handlers.',
-    ),
-
-  schemaMixed: (option: string): Finding =>
-    advice(
-      'SCHEMA_MIXED',
-      `"${option}" is a JSON Schema with a library's schema inside, most of whose rules are lost.`,
-      'Write all of it with the library, or all as JSON Schema.',
-    ),
-
-  keywordMisspelled: (word: string, option: string, suggestion: string): Finding =>
-    advice('OPTION_UNUSED', `"${word}" in "${option}" is no keyword of JSON Schema, so it checks nothing.`, suggestion),
-
-  patchDefault: (field: string): Finding =>
-    advice(
-      'PATCH_DEFAULT',
-      `"${field}" has a default, which would overwrite the stored value when a client leaves it out.`,
-      'Give PATCH a schema with no defaults.',
     ),
 
   orderOnAll: (): Finding =>

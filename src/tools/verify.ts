@@ -1,3 +1,4 @@
+import type { Advice } from '../errors/advice';
 import { type Finding, HypermediaError, listError, messageOf } from '../errors/error';
 import { append } from '../lists';
 import type { DeclaredRoute } from '../registry/declared';
@@ -13,7 +14,8 @@ import { adviceOnRoute } from './verify-options';
  * Checks what only the whole table shows, and throws one `CHECK_FAILED` with every problem. Advice is printed, or with
  * `strict` is among the problems. `adviceOnRouters` is the part that the table does not show.
  */
-export function verify(table: RouteTable, strict: boolean, adviceOnRouters: readonly Finding[]): void {
+export function verify(table: RouteTable, strict: boolean | 'all', adviceOnRouters: readonly Advice[]): void {
+  const fails = ({ isLater }: Advice): boolean => (isLater ? strict === 'all' : strict !== false);
   const routes = table.routes.filter((route) => !route.isAlias);
   const ofMaps = routes.map((route) => checkLinkMaps(table, route));
   const advice = distinct([
@@ -27,15 +29,15 @@ export function verify(table: RouteTable, strict: boolean, adviceOnRouters: read
     ...routes.flatMap(checkSchemas),
     ...ofMaps.flatMap((found) => found.problems),
     ...routes.flatMap((route) => checkShadow(table, route)),
-    ...(strict ? advice : []),
-  ]);
-  if (!strict) for (const { code, message } of advice) process.emitWarning(new HypermediaError(code, message));
+    ...advice.filter(fails),
+  ]).map(({ code, message }) => ({ code, message }));
+  for (const one of advice) if (!fails(one)) process.emitWarning(new HypermediaError(one.code, one.message));
   if (problems.length === 0) return;
   throw listError('CHECK_FAILED', `The api has ${problems.length} problem${problems.length > 1 ? 's' : ''}:`, problems);
 }
 
 /** A name that is wrong is wrong in each version. */
-function distinct(findings: readonly Finding[]): Finding[] {
+function distinct(findings: readonly Advice[]): Advice[] {
   return [...new Map(findings.map((finding) => [finding.message, finding])).values()];
 }
 

@@ -284,8 +284,8 @@ export interface LinksOptions {
 
 /** The options of `api.verify()`. */
 export interface VerifyOptions {
-  /** Counts advice among the problems. */
-  strict?: boolean;
+  /** Counts advice among the problems: with `true` a fixed set of its kinds, and with `'all'` each kind, also a new one. */
+  strict?: boolean | 'all';
 }
 
 /** The options of `res.redirectToRoute()`. */

@@ -17,7 +17,9 @@ import { RouterCore } from './router';
 import { adviceOnRouters } from './router-advice';
 
 const LINKS_OPTIONS: Record<keyof LinksOptions, Rule> = { baseUrl: BASE, mountPath: MOUNT_PATH, version: STRING };
-const VERIFY_OPTIONS: Record<keyof VerifyOptions, Rule> = { strict: BOOLEAN };
+const VERIFY_OPTIONS: Record<keyof VerifyOptions, Rule> = {
+  strict: [(value) => BOOLEAN[0](value) || value === 'all', "true, false or 'all'"],
+};
 const OPENAPI_OPTIONS: Record<keyof OpenApiOptions, Rule> = {
   title: TEXT,
   version: STRING,
@@ -58,7 +60,8 @@ export function hateoas(options: ApiOptions = {}): Api {
     verify: (given = {}) => {
       // As a callback, of `listen` or `forEach`, it gets arguments that are no options.
       if (isPlainObject(given)) checkOptions(given, VERIFY_OPTIONS, 'api.verify()');
-      load.verify().verify(registry.table, given?.strict === true, adviceOnRouters(api, settings, options));
+      const strict = given?.strict === 'all' ? 'all' : given?.strict === true;
+      load.verify().verify(registry.table, strict, adviceOnRouters(api, settings, options));
     },
     links: (given = {}) => linksOutsideRequest(settings, given),
     openapi: (given = {}) => {
