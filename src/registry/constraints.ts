@@ -54,6 +54,33 @@ export function prepareConstraints(
   return constraints;
 }
 
+/** A router's constraints, and those declared beneath it. One may be said again there, but not changed. */
+export function withInner(
+  outer: ReadonlyMap<string, PreparedConstraint>,
+  inner: ReadonlyMap<string, PreparedConstraint>,
+  where: Where,
+): ReadonlyMap<string, PreparedConstraint> {
+  if (outer.size === 0) return inner;
+  for (const [name, { key }] of inner) {
+    if ((outer.get(name)?.key ?? key) === key) continue;
+    const cure = 'Leave it out here, or give both the same constraint.';
+    throw invalidOption(where, `a router around it has another constraint on "${name}". ${cure}`);
+  }
+  return new Map([...inner, ...outer]);
+}
+
+/** Converts the values in place. False if one fails its constraint. */
+export function convertParams(constraints: ReadonlyMap<string, ValueCheck>, params: Record<string, unknown>): boolean {
+  for (const [name, constraint] of constraints) {
+    if (!Object.hasOwn(params, name) || params[name] === undefined) continue;
+    // A `router.param` callback may have put something else than text there.
+    const value = params[name];
+    params[name] = constraint.convert(Array.isArray(value) ? value.map(String) : String(value));
+    if (params[name] === undefined) return false;
+  }
+  return true;
+}
+
 /** The same constraints for one route of one api, which is warned when a library's schema throws or gives a promise. */
 export function withWarnings(
   constraints: ReadonlyMap<string, PreparedConstraint>,

@@ -19,6 +19,9 @@ export interface LinkMapTree {
 /** Members of an OpenAPI object, as JSON. */
 export type OpenApiMembers = Readonly<Record<string, unknown>>;
 
+/** The schemas of `response` by status. `null` is for no body. */
+export type ResponseSchemas = ReadonlyMap<number, PreparedSchema | null>;
+
 /** One call of a verb method, or of `define`. */
 export interface DeclaredRoute {
   readonly method: string;
@@ -41,8 +44,7 @@ export interface DeclaredRoute {
   readonly body: Keywords | undefined;
   /** What checks them, with each schema as it was given. */
   readonly schemas: { readonly query: PreparedSchema | undefined; readonly body: PreparedSchema | undefined };
-  /** The schemas of `response` by status. `null` is for no body. */
-  readonly responses: ReadonlyMap<number, PreparedSchema | null> | undefined;
+  readonly responses: ResponseSchemas | undefined;
   readonly openapi: OpenApiMembers | false | undefined;
   readonly handler: string | null;
   /** Whether the last handler takes `next`, and so may pass a request on. */
@@ -88,6 +90,11 @@ export interface Mount {
 export interface DeclaredRouter {
   readonly versions: VersionSet | undefined;
   readonly namePrefix: string;
+  readonly mergeParams: boolean;
+  /** For the parameters of its mounts. */
+  readonly constraints: ReadonlyMap<string, PreparedConstraint>;
+  readonly responses: ResponseSchemas | undefined;
+  readonly source: Where;
   /** For each operation beneath a `Router`. An api has none: its `openapi` is for the document. */
   readonly openapi: OpenApiMembers | false | undefined;
   readonly items: (DeclaredRoute | Mount)[];

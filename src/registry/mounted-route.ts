@@ -6,8 +6,8 @@ import type { RouteRow } from '../types/route-row';
 import type { Deprecation } from '../versions/deprecation';
 import type { Version } from '../versions/version';
 import type { Versioning } from '../versions/versioning';
-import { type PreparedConstraint, VERSION_CONSTRAINT, withWarnings } from './constraints';
-import { covers, type DeclaredRoute } from './declared';
+import { convertParams, type PreparedConstraint, VERSION_CONSTRAINT, withInner, withWarnings } from './constraints';
+import { covers, type DeclaredRoute, type ResponseSchemas } from './declared';
 import { Mounted } from './mounted';
 
 /** The options of an api that its routes depend on. */
@@ -20,19 +20,37 @@ export interface RegistryOptions {
   readonly warn: (error: HypermediaError, subject: string) => void;
 }
 
+/** A router, with what it and the routers around it give to each route beneath. */
+interface OuterRouter extends Mounted {
+  readonly constraints: ReadonlyMap<string, PreparedConstraint>;
+  readonly responses: ResponseSchemas | undefined;
+}
+
+/** The inner `response` wins, status by status. */
+export function mergeResponses(
+  outer: ResponseSchemas | undefined,
+  inner: ResponseSchemas | undefined,
+): ResponseSchemas | undefined {
+  return outer && inner ? new Map([...outer, ...inner]) : (outer ?? inner);
+}
+
 /** A route at one whole path beneath an api. It is what the route table lists, and what a link leads to. */
 export class MountedRoute extends Mounted {
   name: string | undefined;
   /** A later path of an array. It is served, but not listed or linked. */
   isAlias = false;
-  /** The declared constraints, and that of `v:version`. */
+  /** Its own `response`, over that of its routers. */
+  readonly responses: ResponseSchemas | undefined;
+  /** What it and its routers declare in `params`. */
+  readonly declaredConstraints: ReadonlyMap<string, PreparedConstraint>;
+  /** Those, and the constraint of `v:version`. */
   readonly constraints: ReadonlyMap<string, PreparedConstraint>;
   #signature: string | undefined;
   #requestKey: string | undefined;
 
   constructor(
     readonly declared: DeclaredRoute,
-    readonly router: Mounted,
+    readonly router: OuterRouter,
     path: DeclaredPath,
     { versioning, warn }: RegistryOptions,
   ) {
@@ -43,7 +61,9 @@ export class MountedRoute extends Mounted {
       versioning,
       () => `${declared.method} ${path.text || '/'} (${declared.source})`,
     );
-    const own = withWarnings(declared.constraints, this, warn);
+    this.responses = mergeResponses(router.responses, declared.responses);
+    const own = withWarnings(withInner(router.constraints, declared.constraints, this), this, warn);
+    this.declaredConstraints = own;
     this.constraints = this.hasVersionParam ? new Map([['version', VERSION_CONSTRAINT], ...own]) : own;
   }
 
@@ -78,15 +98,7 @@ export class MountedRoute extends Mounted {
 
   /** Converts the values in place. False if one fails its constraint. */
   convert(params: Record<string, unknown>): boolean {
-    if (this.constraints.size === 0) return true;
-    for (const [name, constraint] of this.constraints) {
-      if (!Object.hasOwn(params, name) || params[name] === undefined) continue;
-      // A `router.param` callback may have put something else than text there.
-      const value = params[name];
-      params[name] = constraint.convert(Array.isArray(value) ? value.map(String) : String(value));
-      if (params[name] === undefined) return false;
-    }
-    return true;
+    return this.constraints.size === 0 || convertParams(this.constraints, params);
   }
 
   /** The values that it reads from a path beneath the api, if they match and pass the constraints. */
@@ -97,13 +109,13 @@ export class MountedRoute extends Mounted {
 
   /** A new row. Its schemas are frozen, since rows share them. */
   row(): RouteRow {
-    const { method, constraints, handler, order, source, title, query, body } = this.declared;
+    const { method, handler, order, source, title, query, body } = this.declared;
     return {
       name: this.name ?? null,
       method,
       path: this.wholePath.text,
       versions: [...(this.versions ?? [])],
-      constraints: Object.fromEntries([...constraints].map(([name, constraint]) => [name, constraint.shown])),
+      constraints: Object.fromEntries([...this.declaredConstraints].map(([name, { shown }]) => [name, shown])),
       handler,
       order,
       source: String(source),

@@ -1,12 +1,17 @@
 import { invalidOption, show } from '../checks';
 import type { Version } from '../versions/version';
-import type { DeclaredRoute, DeclaredRouter, Mount } from './declared';
+import { lazily } from '../where';
+import { type PreparedConstraint, withInner, withWarnings } from './constraints';
+import type { DeclaredRoute, DeclaredRouter, Mount, ResponseSchemas } from './declared';
 import { Mounted } from './mounted';
-import { MountedRoute, type RegistryOptions } from './mounted-route';
+import { mergeResponses, MountedRoute, type RegistryOptions } from './mounted-route';
 
 /** A router as one api reaches it, through one chain of mounts. */
 export class MountedRouter extends Mounted {
   readonly namePrefix: string;
+  /** Its own `params` and `response`, with those of the routers around it. */
+  readonly constraints: ReadonlyMap<string, PreparedConstraint>;
+  readonly responses: ResponseSchemas | undefined;
   readonly children = new Map<Mount, MountedRouter>();
   /** For each declared route, one for each of its paths that can be reached here, or that may end a range. */
   readonly routes = new Map<DeclaredRoute, MountedRoute[]>();
@@ -20,6 +25,9 @@ export class MountedRouter extends Mounted {
     const where = (): string => `The router mounted at ${show(mount?.path.text || '/')} (${mount?.source})`;
     super(outer, mount?.path, declared.versions, options.versioning, where);
     this.namePrefix = (outer?.namePrefix ?? '') + declared.namePrefix;
+    const own = withWarnings(declared.constraints, { name: undefined, toString: where }, options.warn);
+    this.constraints = outer ? withInner(outer.constraints, own, lazily(where)) : own;
+    this.responses = mergeResponses(outer?.responses, declared.responses);
   }
 
   /** What a declared route would be on this router. It adds nothing, as the route may yet be refused. */

@@ -4,6 +4,7 @@ import { type Finding, HypermediaError } from '../errors/error';
 import { routeLinksOf, unusedInLinks } from '../links/maps/link-map';
 import { ResolvedRouteLink } from '../links/maps/route-link';
 import { NameResolver } from '../links/urls/name-resolver';
+import type { Mounted } from '../registry/mounted';
 import type { MountedRoute } from '../registry/mounted-route';
 import type { RouteTable } from '../registry/route-table';
 import { allFieldsOf } from '../schemas/fields';
@@ -62,8 +63,8 @@ function checkSources(route: MountedRoute, { sources }: ResolvedRouteLink): Find
   });
 }
 
-/** Whether a route's whole path may have this parameter. */
-export function hasParameter({ wholePath }: MountedRoute, name: string): boolean {
+/** Whether a whole path may have this parameter. */
+export function hasParameter({ wholePath }: Mounted, name: string): boolean {
   return wholePath.opaque || wholePath.parameters.some((parameter) => parameter.name === name);
 }
 

@@ -4,6 +4,7 @@ import { append } from '../lists';
 import type { DeclaredRoute } from '../registry/declared';
 import { findShadow } from '../registry/earlier-routes';
 import type { MountedRoute } from '../registry/mounted-route';
+import type { MountedRouter } from '../registry/mounted-router';
 import type { RouteTable } from '../registry/route-table';
 import { compile } from '../schemas/compile';
 import { isDescription } from '../schemas/standard';
@@ -26,6 +27,7 @@ export function verify(table: RouteTable, strict: boolean | 'all', adviceOnRoute
   const problems = distinct([
     ...checkVersions(table),
     ...checkConstraints(table),
+    ...checkRouterConstraints(table),
     ...routes.flatMap(checkSchemas),
     ...ofMaps.flatMap((found) => found.problems),
     ...routes.flatMap((route) => checkShadow(table, route)),
@@ -72,8 +74,28 @@ function checkConstraints({ routes }: RouteTable): Finding[] {
   );
 }
 
+/** It is enough that one of a router's mounts has the parameter. */
+function checkRouterConstraints({ root }: RouteTable): Finding[] {
+  const beneath = (router: MountedRouter): MountedRouter[] => [
+    router,
+    ...[...router.children.values()].flatMap(beneath),
+  ];
+  const routers = beneath(root);
+  // With `mergeParams`, the app's own mount may have it.
+  if (root.declared.mergeParams) return [];
+  return routers.flatMap(({ declared }) =>
+    [...declared.constraints.keys()]
+      .filter((name) => !routers.some((other) => other.declared === declared && hasParameter(other, name)))
+      .map((name): Finding => {
+        const cause = `${declared.source} has a constraint on "${name}", which its mounts lack.`;
+        return { code: 'INVALID_OPTION', message: `${cause} Correct the name, or give it to the route that has it.` };
+      }),
+  );
+}
+
 function checkSchemas(route: MountedRoute): Finding[] {
-  const { query, body, constraints, responses } = route.declared;
+  const { declaredConstraints: constraints, responses } = route;
+  const { query, body } = route.declared;
   const ofParams = [...constraints].map(([name, constraint]) => [`params.${name}`, constraint.shown] as const);
   const ofResponses = [...(responses ?? [])].map(([status, schema]) => [`response.${status}`, schema?.json] as const);
   return [['query', query] as const, ['body', body] as const, ...ofParams, ...ofResponses].flatMap(

@@ -29,6 +29,18 @@ export interface RouterOptions {
    */
   namePrefix?: string;
   /**
+   * Constraints for the parameters of its mounts. A request that fails one goes past the whole router.
+   * @example
+   * api.use('/projects/:projectId', Router({ params: { projectId: 'int' } }));
+   */
+  params?: Constraints;
+  /**
+   * Responses that each route beneath it has, unless the route lists the same status.
+   * @example
+   * Router({ response: { 404: null } });
+   */
+  response?: ResponseSchemas;
+  /**
    * Members for the OpenAPI operation of each route beneath it. `false` leaves them all out of the document.
    * @example
    * Router({ openapi: { tags: ['Orders'], security: [{ staffToken: [] }] } });

@@ -14,7 +14,7 @@ import { lazily, type Where } from '../../where';
 import { ALLOWED_HOSTS, BASE_URL, BaseUrl, MOUNT_PATH, parseBase } from '../serving/base-url';
 import { warnOfTaken } from '../serving/request-properties';
 import type { Settings } from '../serving/settings';
-import { OPERATION } from './openapi-options';
+import { OPERATION, RESPONSE } from './openapi-options';
 
 export const ROUTER_OPTIONS: Record<keyof RouterOptions, Rule> = {
   caseSensitive: BOOLEAN,
@@ -22,6 +22,8 @@ export const ROUTER_OPTIONS: Record<keyof RouterOptions, Rule> = {
   strict: BOOLEAN,
   version: VERSIONS,
   namePrefix: STRING,
+  params: OBJECT,
+  response: RESPONSE,
   openapi: OPERATION,
 };
 
@@ -59,7 +61,6 @@ export function createSettings(
   return {
     isApi,
     source,
-    mergeParams: options.mergeParams ?? false,
     registry,
     namedRoutes: createNamedRoutes(registry),
     baseUrl,

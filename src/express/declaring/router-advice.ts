@@ -58,7 +58,7 @@ function* unusedForwarding(
 }
 
 function* unusedChecks({ checkResponses, registry }: Settings): Iterable<Finding> {
-  if (checkResponses && !registry.table.routes.some(({ declared }) => declared.responses)) {
+  if (checkResponses && !registry.table.routes.some(({ responses }) => responses)) {
     yield ADVICE.nothingToCheck();
   }
 }

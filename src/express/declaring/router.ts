@@ -10,6 +10,7 @@ import express, {
 import { checkOptions, FUNCTION, invalidOption, isPlainObject } from '../../checks';
 import { ADVICE, findingAt, USE_A_VERB } from '../../errors/advice';
 import { flatten } from '../../lists';
+import { prepareConstraints } from '../../registry/constraints';
 import type { DeclaredRouter, Mount } from '../../registry/declared';
 import { Registry } from '../../registry/registry';
 import type { ApiOptions, RouterOptions } from '../../types/options';
@@ -23,7 +24,7 @@ import type { Settings } from '../serving/settings';
 import { createSettings, ROUTER_OPTIONS } from './api-options';
 import { callSite } from './call-site';
 import { inheritRouter } from './inherit';
-import { readOperations } from './openapi-options';
+import { readOperations, readResponses } from './openapi-options';
 import {
   type Call,
   describeCall,
@@ -77,15 +78,15 @@ export class RouterCore {
     const inner = express.Router({ caseSensitive, strict, mergeParams });
     this.#stack = new Stack(inner, VersionSet.of(options.version)?.isOpen ?? false);
     this.#matching = { sensitive: caseSensitive, strict, end: true };
+    const where = lazily(() => `${isApi ? 'hateoas' : 'Router'}() (${source})`);
     this.#declaredRouter = {
       versions: VersionSet.of(options.version),
       namePrefix: options.namePrefix ?? '',
-      openapi: isApi
-        ? undefined
-        : readOperations(
-            options.openapi,
-            lazily(() => `Router() (${source})`),
-          ),
+      mergeParams,
+      constraints: prepareConstraints(options.params ?? {}, where),
+      responses: readResponses(options.response, where),
+      openapi: isApi ? undefined : readOperations(options.openapi, where),
+      source: where,
       items: [],
       advice: [],
     };

@@ -68,7 +68,7 @@ export function skipResponseCheck(state: RequestState): void {
 }
 
 function checkBody(state: RequestState, route: MountedRoute, status: number, getBody: () => unknown): void {
-  const schema = route.declared.responses?.get(status);
+  const schema = route.responses?.get(status);
   const report = (reason: string): void => warn(state, route, status, reason);
   const judge = (failures: readonly Failure[]): void => {
     // Links are not the handler's to get right, and stored ones are not sent.
@@ -102,7 +102,7 @@ function checkBody(state: RequestState, route: MountedRoute, status: number, get
 function checkOtherResponse(state: RequestState, route: MountedRoute): void {
   const { req, res } = state;
   const status = res.statusCode;
-  const schema = route.declared.responses?.get(status);
+  const schema = route.responses?.get(status);
   if (schema === undefined) return checkListed(state, route, status);
   if (schema === null || !isSuccess(status) || status === 204 || req.method === 'HEAD') return;
   const type = res.getHeader('Content-Type') ?? /^content-type: *(.*)/im.exec(headerTextOf(res))?.[1];
@@ -116,7 +116,9 @@ function headerTextOf(res: Response): string {
 }
 
 function checkListed(state: RequestState, route: MountedRoute, status: number): void {
-  if (route.declared.responses && isSuccess(status)) warn(state, route, status, 'that status is not listed');
+  // Where no 2xx is listed, success is undescribed.
+  const describesSuccess = [...(route.responses?.keys() ?? [])].some(isSuccess);
+  if (describesSuccess && isSuccess(status)) warn(state, route, status, 'that status is not listed');
 }
 
 /** A copy in which each resource is its data, with its links and what it embeds only where the schema names those. */

@@ -36,7 +36,9 @@ export function enterApi(
   if (state.table.versions.length > 0 || state.table.hasDeprecatedRoutes) writeVersionHeadersLate(state);
 
   const inPath = state.table.definesVersionsInPaths ? versionOfDefinedRoute(state) : undefined;
-  const params = settings.mergeParams ? (state.context.appParams = { ...req.params }) : NO_PARAMS;
+  const params = settings.registry.root.declared.mergeParams
+    ? (state.context.appParams = { ...req.params })
+    : NO_PARAMS;
 
   const goOn = (error?: unknown): void => {
     // The routes of an api around this one need their own links again.

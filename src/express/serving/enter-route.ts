@@ -18,7 +18,7 @@ export function routeEntrance(declared: DeclaredRoute): RequestHandler {
       resolveMaps(state.context, declared.maps); // A wrong name fails here, before any write.
       wrapJson(state);
     }
-    if (declared.responses !== undefined && state.settings.checkResponses) watchResponse(state);
+    if (state.settings.checkResponses && state.context.route!.responses) watchResponse(state);
     next();
   };
 }

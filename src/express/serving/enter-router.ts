@@ -1,5 +1,6 @@
 // The step into a router: the api's own, or a `Router` beneath it.
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
+import { convertParams } from '../../registry/constraints';
 import type { Mount } from '../../registry/declared';
 import type { MountedRouter } from '../../registry/mounted-router';
 import type { Version } from '../../versions/version';
@@ -23,9 +24,11 @@ export function mountHandler(mount: Mount, inner: RequestHandler): RequestHandle
   };
 }
 
-/** Moves the request into a router, unless that is for other versions. `namedSoFar` is what the path before it names. */
+/** Moves the request into a router, unless it fails a constraint or is of another version. `namedSoFar` is what the path before it names. */
 export function enterRouter(state: RequestState, match: RouterMatch, namedSoFar: Version | undefined): boolean {
   const { router, params } = match;
+  const hasConstraints = router.declared.constraints.size > 0;
+  if (hasConstraints && !convertParams(router.constraints, { ...params, ...match.replaced })) return false;
   let inPath = namedSoFar;
   if (router.hasVersionInPath) inPath = router.versionInPath(params);
   else if (router.declared.versions && state.table.hasVersionsInPaths) inPath = versionFurtherOn(state, router);

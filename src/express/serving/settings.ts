@@ -11,7 +11,6 @@ export interface Settings extends LinkSettings {
   /** False for a `Router` that serves as an api of its own. */
   readonly isApi: boolean;
   readonly source: Where;
-  readonly mergeParams: boolean;
   readonly namedRoutes: NamedRoutes;
   readonly baseUrl: BaseUrl;
   readonly mountPath: string | undefined;

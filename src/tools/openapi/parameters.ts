@@ -25,7 +25,7 @@ export function parametersOf(
 }
 
 function pathParameter(route: MountedRoute, { name, type, pattern }: Variable, documented: string): Json {
-  const shown = route.declared.constraints.get(name)?.shown;
+  const shown = route.declaredConstraints.get(name)?.shown;
   let schema: unknown = { type: 'string', pattern: pattern && `^(?:${pattern})$` };
   if (typeof shown === 'object') schema = documentSchema(shown);
   else if (shown === 'int') schema = { type: 'integer' };

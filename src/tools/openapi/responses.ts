@@ -52,7 +52,8 @@ export class Responses {
   ) {}
 
   of(operation: Operation): Json {
-    const { responses, query, body, allow } = operation.route.declared;
+    const { responses } = operation.route;
+    const { query, body, allow } = operation.route.declared;
     const listed = new Map<number | string, Json>();
     for (const [status, schema] of responses ?? []) {
       const sent = schema === null ? undefined : sentSchemaOf(schema);
