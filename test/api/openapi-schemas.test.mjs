@@ -3,14 +3,7 @@ import { expect } from 'chai';
 import { hateoas } from 'express-hypermedia';
 import { z } from 'zod';
 import { echo, serve } from '../support/apps.mjs';
-import {
-  arrayOf,
-  documentOf,
-  fits,
-  INTEGER,
-  JSON_TYPE,
-  objectOf,
-} from '../support/openapi-documents.mjs';
+import { arrayOf, documentOf, fits, INTEGER, JSON_TYPE, objectOf } from '../support/openapi-documents.mjs';
 
 describe('the schemas of api.openapi()', () => {
   const bodyOf = (document, at) => document.paths[at].post.requestBody.content[JSON_TYPE].schema;
