@@ -46,8 +46,8 @@ export function connect(app) {
     const text = Buffer.concat(written.map(({ chunk, encoding }) => Buffer.from(chunk, encoding))).toString();
     const end = text.indexOf('\r\n\r\n');
     const lines = text.slice(0, end).split('\r\n').slice(1);
-    const headers = new Headers(lines.map((line) => /^(.*?): (.*)$/.exec(line).slice(1)));
-    return { status, headers: Object.fromEntries(headers), body: text.slice(end + 4) };
+    const fields = lines.map((line) => /^(.*?): (.*)$/s.exec(line).slice(1));
+    return { status, fields, headers: Object.fromEntries(new Headers(fields)), body: text.slice(end + 4) };
   }
 
   return { send, read };
