@@ -25,6 +25,7 @@ const OPENAPI_OPTIONS: Record<keyof OpenApiOptions, Rule> = {
   version: STRING,
   mountPath: MOUNT_PATH,
   document: OBJECT,
+  typedLinks: BOOLEAN,
 };
 
 /**

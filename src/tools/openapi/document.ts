@@ -26,6 +26,11 @@ export interface OpenApiOptions {
    * api.openapi({ title: 'Shop', document: { info: { description: 'Tea by post' }, security: [{ token: [] }] } });
    */
   document?: object;
+  /**
+   * Makes the schema of each relation say which operation it leads to, so that `express-hypermedia/client` can type what
+   * a link gives. A named schema with its links is then a component too. Default: `false`.
+   */
+  typedLinks?: boolean;
 }
 
 /** An OpenAPI 3.1 document. */
@@ -55,7 +60,7 @@ export function openapi(table: RouteTable, options: OpenApiOptions, api: ApiDeta
       ? (table.defaultVersion ?? table.versions.at(-1))
       : knownVersion(table, options.version);
   const operations = operationsOf(table, version);
-  const responses = new Responses(api, new LinkObjects(table, version, operations));
+  const responses = new Responses(api, new LinkObjects(table, version, operations), options.typedLinks === true);
   const components = new Components();
   const paths: OpenApiDocument['paths'] = {};
   for (const operation of operations) {

@@ -2,6 +2,7 @@
 import { routeLinksOf } from '../../links/maps/link-map';
 import { ResolvedRouteLink } from '../../links/maps/route-link';
 import { NameResolver } from '../../links/urls/name-resolver';
+import type { LinkTarget } from '../../links/urls/target';
 import { append } from '../../lists';
 import { textOf } from '../../paths/values';
 import type { LinkMapTree } from '../../registry/declared';
@@ -13,6 +14,7 @@ import type { Subschema } from '../../schemas/subschema';
 import type { RouteLink } from '../../types/link-builder';
 import type { Version } from '../../versions/version';
 import { type Json, objectOf } from './json';
+import type { LinkTargets } from './link-schemas';
 import { freeName, keyText } from './names';
 import type { Operation } from './operations';
 
@@ -70,6 +72,19 @@ export class LinkObjects {
     return [...fromData.map(({ field }) => field), ...link.queryFields.map(([, field]) => field)];
   }
 
+  /** Where the links of an operation's responses lead. */
+  targetsOf(from: Operation): LinkTargets {
+    return {
+      // A paging link is a GET of the request's URL, so that of a POST leads to another operation.
+      ofPaging: from.method === 'GET' ? from.id : undefined,
+      ofEntry: (entry) => {
+        const link = this.#resolve(from, entry);
+        // The operations of one route differ only in their paths, and the first has all its parameters.
+        return link && this.#operationsAt(link.target)[0]?.id;
+      },
+    };
+  }
+
   #resolve(from: Operation, entry: Entry): ResolvedRouteLink | undefined {
     const resolver = NameResolver.of(this.table, from.route.router, this.version);
     return ResolvedRouteLink.unlessLacking(resolver, entry, undefined);
@@ -104,17 +119,20 @@ export class LinkObjects {
   }
 
   #targetOf(from: Operation, { target, sources }: ResolvedRouteLink, fixed: Json): Operation | undefined {
-    if (target.version !== undefined && target.version !== this.version) return undefined;
     // Data is taken to have an optional value if the request for it had that value.
     const needed = sources.filter(
       ({ parameter, isNamed }) =>
         !parameter.optional || isNamed || fixed[parameter.name] !== undefined || namesOf(from).includes(parameter.name),
     );
-    return this.#byRoute
-      .get(target.route)
-      ?.findLast(
-        (one) => one.method === target.method && needed.every(({ parameter }) => namesOf(one).includes(parameter.name)),
-      );
+    return this.#operationsAt(target).findLast((one) =>
+      needed.every(({ parameter }) => namesOf(one).includes(parameter.name)),
+    );
+  }
+
+  /** None if the target is hidden, or in another version than the document. */
+  #operationsAt({ route, method, version }: LinkTarget): Operation[] {
+    if (version !== undefined && version !== this.version) return [];
+    return (this.#byRoute.get(route) ?? []).filter((one) => one.method === method);
   }
 }
 

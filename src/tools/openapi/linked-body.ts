@@ -4,7 +4,7 @@ import { listOf } from '../../lists';
 import type { LinkMapTree } from '../../registry/declared';
 import type { Subschema } from '../../schemas/subschema';
 import type { Json } from './json';
-import { ANY_LINKS, linksSchema } from './link-schemas';
+import { ANY_LINKS, linksSchema, type LinkTargets } from './link-schemas';
 import { isAnnotation, NamedSchema } from './schemas';
 
 /** What is known of the links in one media type of a response. */
@@ -17,6 +17,8 @@ export interface BodyLinks {
   mayBeResource: boolean;
   /** The fields that a map's `self` is made from. `undefined` if more than those decide whether it is there. */
   fieldsOfSelf(map: object): readonly string[] | undefined;
+  /** Given with `typedLinks`. */
+  targets: LinkTargets | undefined;
 }
 
 /** One position in the body. */
@@ -78,11 +80,20 @@ class LinkedBody {
     }
     const target = named.schema;
     if (position.opened.includes(named) || !isObject(target)) return schema;
-    if (isOpenObject(target) && position.tree.children.size === 0 && position.kind !== 'embedded') {
-      return { ...beside, allOf: [{ $ref }, this.#withOwnLinks({ type: 'object' }, target, position)] };
-    }
     if (target.type !== undefined && !mayBe('object', target) && !mayBe('array', target)) return schema;
-    return { ...(this.at(target, { ...position, opened: [...position.opened, named] }) as Json), ...beside };
+    const isExtended = isOpenObject(target) && position.tree.children.size === 0 && position.kind !== 'embedded';
+    const linked = isExtended
+      ? { allOf: [{ $ref }, this.#withOwnLinks({ type: 'object' }, target, position)] }
+      : (this.at(target, { ...position, opened: [...position.opened, named] }) as Json);
+    if (!this.#isShared(position)) return isExtended ? { ...beside, ...linked } : { ...linked, ...beside };
+    const name = `${named.name}With${this.links.areSure ? '' : 'Optional'}Links`;
+    return { ...beside, $ref: new NamedSchema(name, linked) };
+  }
+
+  /** Whether a named schema with the links of this position is a component, which all that are equal to it share. */
+  #isShared({ tree, kind }: Position): boolean {
+    const { targets, hasPaging } = this.links;
+    return targets !== undefined && (tree.map !== undefined || tree.children.size > 0 || (kind === 'top' && hasPaging));
   }
 
   #inArray(schema: Json, position: Position): Json {
@@ -115,7 +126,10 @@ class LinkedBody {
       properties.set(key, this.at(own, { ...inner, opened, kind: innerKind }));
     }
     const isClosed = schema.additionalProperties === false || schema.unevaluatedProperties === false;
-    if (kind === 'top' && this.links.mayBeResource && isClosed && !properties.has('_embedded')) {
+    // A component is the same wherever it stands, and in one of those places it may be a resource.
+    const isComponent = position.opened.length > 0 && this.#isShared(position);
+    const mayEmbed = isComponent || (kind === 'top' && this.links.mayBeResource);
+    if (mayEmbed && isClosed && !properties.has('_embedded')) {
       properties.set('_embedded', { type: 'object', additionalProperties: true });
     }
     const copy = properties.size > 0 ? { ...schema, properties: Object.fromEntries(properties) } : schema;
@@ -124,16 +138,17 @@ class LinkedBody {
 
   /** `schema` with the property `_links`. `data` is the schema that says which fields the object has. */
   #withOwnLinks(schema: Json, data: Json, { tree: { map }, kind }: Position): Json {
-    const { areSure, fieldsOfSelf } = this.links;
+    const { areSure, fieldsOfSelf, targets } = this.links;
     const hasPaging = kind === 'top' && this.links.hasPaging;
     const properties = (schema.properties ?? {}) as Json;
     // The schema describes links that the handler gives.
     if (!map && !hasPaging && '_links' in properties) return schema;
     const hasSelf = (map && fieldsOfSelf(map)?.every((field) => isSureField(data, field))) ?? false;
-    const _links = map || hasPaging ? linksSchema(map, hasPaging, hasSelf) : ANY_LINKS;
+    const isDeclared = map !== undefined || hasPaging;
+    const _links = isDeclared ? linksSchema({ map, hasPaging, hasSelf, targets }) : ANY_LINKS;
     return {
       ...schema,
-      required: map && areSure ? [...new Set([...listOf(schema.required ?? []), '_links'])] : schema.required,
+      required: isDeclared && areSure ? [...new Set([...listOf(schema.required ?? []), '_links'])] : schema.required,
       properties: { ...properties, _links },
       propertyNames: schema.propertyNames && { anyOf: [schema.propertyNames, { const: '_links' }] },
       maxProperties: typeof schema.maxProperties === 'number' ? schema.maxProperties + 1 : undefined,

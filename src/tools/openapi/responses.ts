@@ -49,6 +49,7 @@ export class Responses {
   constructor(
     private readonly options: SendOptions,
     private readonly linkObjects: LinkObjects,
+    private readonly typedLinks: boolean,
   ) {}
 
   of(operation: Operation): Json {
@@ -104,6 +105,7 @@ export class Responses {
             areSure: jsonLinks || mayBeResource,
             mayBeResource,
             fieldsOfSelf: (map) => this.linkObjects.fieldsOfSelf(operation, map),
+            targets: this.typedLinks ? this.linkObjects.targetsOf(operation) : undefined,
           });
     const content: Json = { [JSON_TYPE]: { schema: linked(false) } };
     if ((described.takesObject || described.isUnknown) && resourceType !== JSON_TYPE) {
