@@ -1,5 +1,6 @@
 // The folders of src, from the lowest. Each may import only from those before it.
 const FOLDERS = [
+  'internals',
   'http',
   'paths',
   'versions',
@@ -11,8 +12,11 @@ const FOLDERS = [
   'html',
   'formats',
   'tools',
-  'express/serving',
-  'express/declaring',
+  'request',
+  'response',
+  'serving',
+  'features',
+  'declaring',
   'cli',
 ];
 
@@ -27,7 +31,11 @@ module.exports = {
       rule(`direction-of-${folder}`, { path: anyOf([folder]) }, { path: anyOf(after(folder)) }),
     ),
     rule('base-files-come-first', { path: '^src/(?:errors/|(?!index)[^/]+$)' }, { path: anyOf([...FOLDERS, 'links']) }),
-    rule('links-come-after-the-registry', { path: anyOf(FOLDERS.slice(0, 5)) }, { path: anyOf(['links']) }),
+    rule(
+      'links-come-after-the-registry',
+      { path: anyOf(FOLDERS.slice(0, FOLDERS.indexOf('links/urls'))) },
+      { path: anyOf(['links']) },
+    ),
     rule('direction-of-links', { path: anyOf(['links']) }, { path: anyOf(after('links/resources')) }),
     rule('types-run-nothing', { path: anyOf(['types']) }, { dependencyTypesNot: ['type-only'] }),
     rule(

@@ -1,7 +1,7 @@
-export { hateoas } from './express/declaring/api';
-export { explorer, routeDebugger } from './express/declaring/on-demand';
-export { Router } from './express/declaring/router';
-export { exposedHeaders } from './express/serving/headers';
+export { hateoas } from './declaring/api';
+export { explorer, routeDebugger } from './declaring/on-demand';
+export { Router } from './declaring/router';
+export { exposedHeaders } from './response/headers';
 export { hal } from './formats/hal';
 export { halForms } from './formats/hal-forms';
 export { siren } from './formats/siren';

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'fs';
 import { dirname } from 'path';
 import { messageOf } from '../errors/error';
-import { coreOf } from '../express/declaring/router';
+import { coreOf } from '../declaring/router';
 import { findVersion } from '../registry/resolve';
 import type { RouteTable } from '../registry/route-table';
 import { ROUTE_COLUMNS } from '../tools/route-columns';

@@ -1,0 +1,97 @@
+// The first step of a request, and the last of one that no route answers.
+import type { NextFunction, Request, RequestHandler, Response } from 'express';
+import { type Problem, problem } from '../errors/problems';
+import { WARNINGS } from '../errors/warnings';
+import { replacerOf } from '../links/resources/as-sent';
+import type { Version } from '../versions/version';
+import { enterRouter } from './enter-router';
+import { runRouter } from './options-request';
+import { methodProblem, pathProblem, sendProblem, versionProblem } from './problems';
+import { readyToExtend, RequestProperties } from '../request/request-properties';
+import { RequestState, type RequestWithState, STATE } from '../request/request-state';
+import { wrapJson } from '../response/res-json';
+import { addMethods } from '../response/res-methods';
+import { NO_PARAMS } from '../request/router-match';
+import type { Settings } from '../request/settings';
+import { writeVersionHeadersLate } from '../response/version-headers';
+
+/** Runs a request through an api. `inner` is Express's router. */
+export function enterApi(
+  settings: Settings,
+  inner: RequestHandler,
+  req: Request,
+  res: Response,
+  next: NextFunction,
+): void {
+  readyToExtend(req, 'baseUrl');
+  readyToExtend(res, 'locals');
+  const outer = (req as RequestWithState)[STATE];
+  if (outer !== undefined && !settings.isApi) warnNotMounted(outer, settings);
+  const state = new RequestState(settings, req, res, outer?.properties ?? new RequestProperties(req, settings.onTaken));
+  attach(state);
+  state.properties.setValid({});
+  addMethods(res);
+  // A resource is written as a copy of its data, also on a route with no link map.
+  if (typeof replacerOf(req) === 'function') wrapJson(state);
+  if (state.table.versions.length > 0 || state.table.hasDeprecatedRoutes) writeVersionHeadersLate(state);
+
+  const inPath = state.table.definesVersionsInPaths ? versionOfDefinedRoute(state) : undefined;
+  const params = settings.registry.root.declared.mergeParams
+    ? (state.context.appParams = { ...req.params })
+    : NO_PARAMS;
+
+  const goOn = (error?: unknown): void => {
+    // The routes of an api around this one need their own links again.
+    if (outer !== undefined && !outer.hasLeft) attach(outer);
+    next(error);
+  };
+  const leave = (error?: unknown): void => {
+    let refusal: Problem | undefined;
+    try {
+      leaveApi(state, inPath, Boolean(error));
+      if (!res.headersSent) refusal = error ? pathProblem(error) : (versionProblem(state) ?? methodProblem(state));
+    } catch (thrown) {
+      return goOn(thrown); // Express can't catch it here, in a later tick.
+    }
+    if (refusal) sendProblem(state, refusal, goOn);
+    else goOn(error);
+  };
+
+  if (!settings.baseUrl.allows(req)) {
+    leaveApi(state, undefined, false);
+    sendProblem(state, problem('InvalidHost', 'The host of this request is malformed, or not served here.'), goOn);
+  } else if (enterRouter(state, { router: settings.registry.root, params, mountValues: undefined }, inPath)) {
+    runRouter(state, inner, leave);
+  } else {
+    leave();
+  }
+}
+
+/** What the path names for a `define`d route. Something else serves it, so no handler of ours is there to read it. */
+function versionOfDefinedRoute({ table, path, req }: RequestState): Version | undefined {
+  const match = table.matching(path).find(({ route }) => route.declared.isDefined && route.serves(req.method));
+  return match?.route.versionInPath(match.params);
+}
+
+/** The request goes on to the rest of the app. With an error, links and the version stay, for its handlers. */
+function leaveApi(state: RequestState, inPath: Version | undefined, hasError: boolean): void {
+  state.hasLeft = true;
+  state.linkedRoute = undefined;
+  if (hasError) return;
+  state.version.leaveApi(state.version.inPathAt(state.routerMatch.router) ?? inPath);
+  state.moveTo(state.routerMatch);
+}
+
+function attach(state: RequestState): void {
+  const req: RequestWithState = state.req;
+  req[STATE] = state;
+  state.properties.setLinks(state.context.builder, state.settings.namedRoutes);
+  state.showVersion();
+}
+
+function warnNotMounted({ settings: outer, hasLeft }: RequestState, inner: Settings): void {
+  // Two Routers side by side on an app that has no api are each an api by design.
+  if (hasLeft && !outer.isApi) return;
+  const source = String(inner.source);
+  outer.warn(WARNINGS.routerNotMounted(source, String(outer.source)), source);
+}

@@ -1,0 +1,77 @@
+// The step into a route: its version and its constraints.
+import type { NextFunction, Request, RequestHandler, Response } from 'express';
+import { splitTarget } from '../http/urls';
+import { resolveMaps } from '../response/body';
+import type { DeclaredRoute } from '../registry/declared';
+import type { MountedRoute } from '../registry/mounted-route';
+import { watchResponse } from '../response/check-response';
+import { type RequestState, stateOf } from '../request/request-state';
+import { wrapJson } from '../response/res-json';
+import { replacedIn, withOwn } from '../request/router-match';
+
+/** The first handler of each route. */
+export function routeEntrance(declared: DeclaredRoute): RequestHandler {
+  return function checkRoute(req, _res, next): void {
+    const state = stateOf(req);
+    if (!enterRoute(state, declared)) return next('route');
+    if (declared.maps !== undefined) {
+      resolveMaps(state.context, declared.maps); // A wrong name fails here, before any write.
+      wrapJson(state);
+    }
+    if (state.settings.checkResponses && state.context.route!.responses) watchResponse(state);
+    next();
+  };
+}
+
+/** Moves the request onto a route, unless it is of another version or fails a constraint. */
+function enterRoute(state: RequestState, declared: DeclaredRoute): boolean {
+  state.leaveRoute();
+  const { req, routerMatch, version, context } = state;
+  const route = matchedRoute(state, declared);
+  if (route === undefined || state.refusedBy?.includes(declared.sharedRoute!)) return false;
+  const ownPath = route.wholePath.declaredPaths.at(-1)!;
+  const params = withOwn(routerMatch, ownPath, req.params);
+  const inPath = route.versionInPath(params);
+  if (!version.isServedBy(route, inPath)) return false;
+  const replaced = replacedIn(routerMatch, ownPath, req.params);
+  const converted = route.constraints.size > 0 || replaced ? { ...params, ...replaced } : params;
+  if (!route.convert(converted)) return false;
+
+  version.enter(route, inPath);
+  context.router = routerMatch.router;
+  context.mountValues = routerMatch.mountValues;
+  context.route = route;
+  context.params = params;
+  state.linkedRoute = declared.maps && declared;
+  state.showVersion();
+  state.properties.setValid(converted);
+  state.properties.setRouteName(route.name);
+  return true;
+}
+
+/** Express does not say which path of an array has matched. */
+function matchedRoute({ routerMatch, req }: RequestState, declared: DeclaredRoute): MountedRoute | undefined {
+  const routes = routerMatch.router.routes.get(declared)!;
+  if (declared.paths.length === 1) return routes[0];
+  const { path } = splitTarget(req.url);
+  return routes.find(({ wholePath }) => wholePath.declaredPaths.at(-1)!.match(path));
+}
+
+/** Goes before plain middleware that follows routes, which is on none of them. */
+export const routeExits = [
+  function leaveRoute(req: Request, _res: Response, next: NextFunction): void {
+    stateOf(req).leaveRoute();
+    next();
+  },
+  function leaveRoute(error: unknown, req: Request, _res: Response, next: NextFunction): void {
+    stateOf(req).linkedRoute = undefined;
+    next(error);
+  },
+];
+
+/** Goes before each `router.param` callback. Links need the value that the URL has. */
+export function rememberParam(req: Request, _res: Response, next: NextFunction, value: unknown, name: string): void {
+  const { routerMatch } = stateOf(req);
+  routerMatch.sent = { ...routerMatch.sent, [name]: value };
+  next();
+}
