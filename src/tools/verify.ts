@@ -9,6 +9,7 @@ import type { RouteTable } from '../registry/route-table';
 import { compile } from '../schemas/compile';
 import { isDescription } from '../schemas/standard';
 import { checkLinkMaps, hasParameter } from './verify-links';
+import { adviceOnResponses } from './verify-responses';
 import { adviceOnRoute } from './verify-options';
 
 /**
@@ -21,7 +22,7 @@ export function verify(table: RouteTable, strict: boolean | 'all', adviceOnRoute
   const ofMaps = routes.map((route) => checkLinkMaps(table, route));
   const advice = distinct([
     ...adviceOnRouters,
-    ...routes.flatMap((route) => adviceOnRoute(table, route)),
+    ...routes.flatMap((route) => [...adviceOnRoute(table, route), ...adviceOnResponses(table, route)]),
     ...ofMaps.flatMap((found) => found.advice),
   ]);
   const problems = distinct([
