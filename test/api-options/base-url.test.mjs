@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { hateoas } from 'express-hypermedia';
-import { answer, echo, errorOf, path, serve } from '../support/apps.mjs';
+import { answer, echo, emittedBy, errorOf, path, serve } from '../support/apps.mjs';
 
 describe('baseUrl, allowedHosts and forwarded: the base of links', () => {
   const withOptions = (options, trust = false, at = '/api') => {
@@ -62,9 +62,12 @@ describe('baseUrl, allowedHosts and forwarded: the base of links', () => {
     it(`${row}: is "${base}" for ${JSON.stringify(sent)}, in links and in Location`, async () => {
       const client = withOptions(options, isTrusted);
       const headers = { host, ...sent };
-      expect((await client.raw('/api/a', { headers })).body.result).to.equal(`${base}/api/a`);
-      expect((await client.raw('/api/a', { headers, method: 'POST' })).headers.location).to.equal(`${base}/api/a`);
-      expect((await client.raw('/api/b?c', { headers })).body.result[0]).to.equal(`${base}/api/b?c`);
+      const emitted = await emittedBy(async () => {
+        expect((await client.raw('/api/a', { headers })).body.result).to.equal(`${base}/api/a`);
+        expect((await client.raw('/api/a', { headers, method: 'POST' })).headers.location).to.equal(`${base}/api/a`);
+        expect((await client.raw('/api/b?c', { headers })).body.result[0]).to.equal(`${base}/api/b?c`);
+      });
+      expect(emitted.map(({ code }) => code)).to.eql(options.forwarded && !isTrusted ? ['OPTION_UNUSED'] : []);
     });
   });
 
