@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import * as hypermedia from 'express-hypermedia';
-import ts from 'typescript';
+import { editorOf, ts } from '../support/compiler.mjs';
 import { projectWith, writeFiles } from '../support/packed.mjs';
 
 const EXPORTS = Object.keys(hypermedia).filter((name) => !['default', '__esModule', 'module.exports'].includes(name));
@@ -26,21 +26,6 @@ function declarationsIn(dist) {
   return found;
 }
 
-/** What an editor runs, on these files. */
-function languageServiceOf(folder, files) {
-  const options = { strict: true, module: 'node16', target: 'es2022', types: ['node'], esModuleInterop: true };
-  return ts.createLanguageService({
-    ...ts.sys,
-    useCaseSensitiveFileNames: () => true,
-    getCurrentDirectory: () => folder,
-    getCompilationSettings: () => ts.convertCompilerOptionsFromJson(options, folder).options,
-    getScriptFileNames: () => files,
-    getScriptVersion: () => '1',
-    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(readFileSync(name, 'utf8')),
-    getDefaultLibFileName: ts.getDefaultLibFilePath,
-  });
-}
-
 for (const major of [4, 5]) {
   describe(`the examples in the doc comments, with @types/express ${major}`, () => {
     let declarations, examples, service;
@@ -53,7 +38,7 @@ for (const major of [4, 5]) {
         .flatMap(({ name, examples: texts }) => texts.map((text) => ({ name, text })))
         .map((example, index) => ({ ...example, file: join(folder, `${index}.ts`) }));
       writeFiles(folder, Object.fromEntries(examples.map(({ text }, index) => [`${index}.ts`, PREAMBLE + text])));
-      service = languageServiceOf(folder, [join(folder, 'names.ts'), ...examples.map(({ file }) => file)]);
+      service = editorOf(folder, ['names.ts', ...examples.map((_, index) => `${index}.ts`)]);
     });
 
     it('are on each export, option and method', () => {
