@@ -3,7 +3,8 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { scratchFolder } from './demo.mjs';
 
-let tarball;
+// CI packs once for all its jobs, since npm 10 builds `dist` again whenever it packs.
+let tarball = process.env.TARBALL;
 
 /** The path of `npm pack`'s tarball. `dist` is built already. */
 export function pack() {
