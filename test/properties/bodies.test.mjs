@@ -3,7 +3,7 @@ import express from 'express';
 import { hateoas } from 'express-hypermedia';
 import fc from 'fast-check';
 import { clientOf, echo } from '../support/apps.mjs';
-import { runs } from '../support/random.mjs';
+import { runs, scaled } from '../support/random.mjs';
 
 class Model {
   #hidden = { id: 'hidden' };
@@ -108,7 +108,7 @@ describe('adding links', () => {
       expect(off.text).to.equal(plain.text);
       if (LINKS.test(on.text.replace(/"_links":.{0,80}$/, ''))) linked++;
     });
-    await fc.assert(property, runs(800));
-    expect(linked).to.be.above(50);
+    await fc.assert(property, runs(200));
+    expect(linked).to.be.above(scaled(12.5));
   });
 });

@@ -3,7 +3,7 @@ import { hal, halForms, hateoas, siren } from 'express-hypermedia';
 import fc from 'fast-check';
 import { Client } from 'ketting';
 import { origin, serve } from '../support/apps.mjs';
-import { runs } from '../support/random.mjs';
+import { runs, scaled } from '../support/random.mjs';
 
 const [FORMS, SIREN] = ['application/prs.hal-forms+json', 'application/vnd.siren+json'];
 const word = fc.string({ minLength: 1, maxLength: 5 });
@@ -87,8 +87,8 @@ describe('a form that Ketting submits', () => {
           else submitted++;
         },
       );
-      await fc.assert(property, runs(120));
-      expect(submitted).to.be.above(30);
+      await fc.assert(property, runs(30));
+      expect(submitted).to.be.above(scaled(7.5));
     });
 
     it(`leaves out objects and arrays, and is not offered where it would lose them, in ${type}`, async () => {

@@ -3,7 +3,7 @@ import { hateoas, HypermediaError, Router } from 'express-hypermedia';
 import fc from 'fast-check';
 import { parse } from 'uri-template';
 import { major, path, serve } from '../support/apps.mjs';
-import { runs, text } from '../support/random.mjs';
+import { runs, scaled, text } from '../support/random.mjs';
 
 // Few words, so that routes often compete, and values often spell a fixed segment.
 const WORDS = ['a', 'me', 'v1', '7'];
@@ -142,9 +142,9 @@ describe('the promise', () => {
         }
       },
     );
-    await fc.assert(property, runs(400));
-    expect(seen.reached).to.be.above(1000);
-    expect(seen.refused).to.be.above(1000);
+    await fc.assert(property, runs(100));
+    expect(seen.reached).to.be.above(scaled(250));
+    expect(seen.refused).to.be.above(scaled(250));
   });
 
   it('paging by next visits every row once', async () => {
@@ -175,6 +175,6 @@ describe('the promise', () => {
         expect([rows, next]).to.eql([[...Array(total).keys()], undefined]);
       },
     );
-    await fc.assert(property, runs(80));
+    await fc.assert(property, runs(20));
   });
 });

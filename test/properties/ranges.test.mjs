@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { hateoas, Router } from 'express-hypermedia';
 import fc from 'fast-check';
 import { serve } from '../support/apps.mjs';
-import { runs } from '../support/random.mjs';
+import { runs, scaled } from '../support/random.mjs';
 
 const ALL = ['1.0', '2.0', '3.0', '4.0'];
 const PATHS = ['/a/:id', '/b/:id', '/a/me'];
@@ -129,8 +129,8 @@ describe('a table with ranges', () => {
         expect(await behaviourOf(ranged, one)).to.eql(await behaviourOf(written, one));
       }
     });
-    await fc.assert(property, runs(60));
-    for (const count of Object.values(seen)) expect(count).to.be.above(10);
+    await fc.assert(property, runs(15));
+    for (const count of Object.values(seen)) expect(count).to.be.above(scaled(2.5));
   });
 
   it('has the same versions with a fixed mount for each as beneath v:version', () => {
@@ -154,7 +154,7 @@ describe('a table with ranges', () => {
       accepted++;
       expect(versionsOf({ ...given, routers, routes, mount: ['/v3', '/v1', '/v4', '/v2'] })).to.eql(expected);
     });
-    fc.assert(property, runs(300));
-    expect(accepted).to.be.above(100);
+    fc.assert(property, runs(75));
+    expect(accepted).to.be.above(scaled(25));
   });
 });

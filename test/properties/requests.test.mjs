@@ -3,7 +3,7 @@ import { hateoas, Router } from 'express-hypermedia';
 import fc from 'fast-check';
 import LinkHeader from 'http-link-header';
 import { serve } from '../support/apps.mjs';
-import { runs, textOf } from '../support/random.mjs';
+import { runs, scaled, textOf } from '../support/random.mjs';
 
 const PIECES = [
   ...'//\\.@:;,="<>#? ',
@@ -100,8 +100,8 @@ describe('no request path or header', () => {
           }
         },
       );
-      await fc.assert(property, runs(400));
-      expect(linksSeen).to.be.above(200);
+      await fc.assert(property, runs(100));
+      expect(linksSeen).to.be.above(scaled(50));
     });
   }
 });

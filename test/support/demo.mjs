@@ -13,7 +13,10 @@ export function scratchFolder() {
   return folder;
 }
 
-process.setMaxListeners(50);
+process.setMaxListeners(0);
+
+// The demo is CommonJS, and is stopped too soon to gain from optimising SQLite's WebAssembly.
+const LOAD_QUICKLY = ['--require', 'tsx/cjs', '--liftoff-only'];
 
 /**
  * Runs the demo as its own process, on the Express under test. It rejects with the output if the demo exits.
@@ -21,7 +24,7 @@ process.setMaxListeners(50);
  */
 export function startDemo(env = {}) {
   const SHOP_DB = env.SHOP_DB ?? join(scratchFolder(), 'shop.sqlite');
-  const child = spawn(process.execPath, [...process.execArgv, '--import', 'tsx', 'demo/server.ts'], {
+  const child = spawn(process.execPath, [...process.execArgv, ...LOAD_QUICKLY, 'demo/server.ts'], {
     env: { ...process.env, PORT: '0', STAFF_TOKEN: 'staff-token', CHECK_RESPONSES: '1', SHOP_DB, ...env },
   });
   const closed = once(child, 'close');

@@ -13,6 +13,13 @@ export const arrayOf = (items) => ({ type: 'array', items });
 export const ITEM = closed({ id: INTEGER });
 export const documentOf = (api) => api.openapi({ title: 'Test' });
 
+// Compiling the meta-schema is slow, so one ajv checks every schema against it.
+const meta = new Ajv({ strict: false, validateFormats: false });
+const checked = (schema) => meta.validateSchema(schema, true) && schema;
+
 /** Whether a value fits a schema of the document, by plain JSON Schema 2020-12. */
 export const fits = ({ components }, schema, value) =>
-  new Ajv({ strict: false, validateFormats: false }).validate({ ...schema, components }, value);
+  new Ajv({ strict: false, validateFormats: false, validateSchema: false }).validate(
+    checked({ ...schema, components }),
+    value,
+  );

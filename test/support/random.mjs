@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 
-/** Seeded, so that CI always sees the same cases. SEED and RUNS_TIMES try others, and more. */
+/** A count that grows with RUNS_TIMES, as the number of cases does. CI draws four times as many as `npm test`. */
+export const scaled = (count) => count * Number(process.env.RUNS_TIMES ?? 1);
+
+/** Seeded, so that CI always sees the same cases. SEED tries others. */
 export const runs = (count) => ({
   seed: Number(process.env.SEED ?? 1),
-  numRuns: count * Number(process.env.RUNS_TIMES ?? 1),
+  numRuns: Math.ceil(scaled(count)),
 });
 
 /** Text made of these pieces. */

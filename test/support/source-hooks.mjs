@@ -5,7 +5,8 @@ const ROOT = new URL('../../', import.meta.url);
 
 /** The source file of the package, or of a file in its `dist`. */
 export function sourceOf(specifier, parent = ROOT) {
-  if (specifier === 'express-hypermedia') return fileURLToPath(new URL('src/index.ts', ROOT));
+  const entry = /^express-hypermedia(\/\w+)?$/.exec(specifier);
+  if (entry) return fileURLToPath(new URL(`src${entry[1] ?? ''}/index.ts`, ROOT));
   if (!/^(?:\.|\/|file:)/.test(specifier)) return undefined;
   const { href } = new URL(specifier, parent);
   if (!href.startsWith(`${ROOT}dist/`)) return undefined;

@@ -3,7 +3,7 @@ import { hateoas } from 'express-hypermedia';
 import fc from 'fast-check';
 import { z } from 'zod';
 import { expectProblem, serve } from '../support/apps.mjs';
-import { runs } from '../support/random.mjs';
+import { runs, scaled } from '../support/random.mjs';
 
 const KEYS = ['a', 'b', 'c'];
 const junk = fc.constantFrom(null, '', '5', 5, 0.5, true, [], [1], {}, { a: 'x' }, { d: 1 });
@@ -80,7 +80,7 @@ describe('a route with a Zod schema', () => {
         expect(response.body.errors.map(({ pointer }) => pointer)).to.have.members([...pointers]);
       }
     });
-    await fc.assert(property, runs(150));
-    expect(Math.min(seen.passed, seen.failed)).to.be.above(50);
+    await fc.assert(property, runs(38));
+    expect(Math.min(seen.passed, seen.failed)).to.be.above(scaled(12.5));
   });
 });

@@ -9,9 +9,10 @@ import * as v from 'valibot';
 import { z } from 'zod';
 import { echo } from '../support/apps.mjs';
 import { runCommand, runNode } from '../support/command.mjs';
+import { editorOf, errorsOf } from '../support/compiler.mjs';
 import { scratchFolder, startDemo, walker } from '../support/demo.mjs';
 
-const STRICT = '--strict --noUncheckedIndexedAccess --skipLibCheck --module nodenext --target es2022 --types node';
+const STRICT = { noUncheckedIndexedAccess: true, skipLibCheck: true, module: 'nodenext' };
 
 /** Compiles a program against the types of a document, and gives the file to run. */
 async function compile(name, document) {
@@ -19,9 +20,9 @@ async function compile(name, document) {
   symlinkSync(resolve('node_modules'), join(cwd, 'node_modules'), 'junction');
   copyFileSync(`test/demo/generated-client/${name}.mts`, join(cwd, `${name}.mts`));
   writeFileSync(join(cwd, 'paths.ts'), astToString(await openapiTS(document)));
-  const tsc = resolve('node_modules/typescript/bin/tsc');
-  const { code, stdout } = await runNode([tsc, ...STRICT.split(' '), `${name}.mts`], { cwd });
-  expect([stdout, code]).to.eql(['', 0]);
+  const editor = editorOf(cwd, [`${name}.mts`], STRICT);
+  expect(errorsOf(editor)).to.equal('');
+  editor.getProgram().emit(undefined, (file, text) => writeFileSync(file, text));
   return join(cwd, `${name}.mjs`);
 }
 
