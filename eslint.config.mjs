@@ -32,9 +32,10 @@ export default [
     },
   },
   {
-    // Jest 26 runs an app among jsdom's globals, unless it is told otherwise. The command never runs there.
+    // Jest 26 runs an app among jsdom's globals, unless it is told otherwise. The command never runs there,
+    // and the client must use a browser's globals.
     files: ['src/**'],
-    ignores: ['src/cli/**', 'src/**/crawl*.ts'],
+    ignores: ['src/cli/**', 'src/client/**', 'src/**/crawl*.ts'],
     rules: {
       'no-restricted-globals': [
         'error',
