@@ -37,10 +37,12 @@ module.exports = {
       { path: anyOf(['links']) },
     ),
     rule('direction-of-links', { path: anyOf(['links']) }, { path: anyOf(after('links/resources')) }),
+    rule('the-client-stands-alone', { path: anyOf(['client']) }, { pathNot: anyOf(['client']) }),
+    rule('the-server-needs-no-client', { pathNot: anyOf(['client']) }, { path: anyOf(['client']) }),
     rule('types-run-nothing', { path: anyOf(['types']) }, { dependencyTypesNot: ['type-only'] }),
     rule(
       'each-folder-has-a-place',
-      { path: '^src/[^/]+/', pathNot: anyOf([...FOLDERS, 'links', 'types', 'errors']) },
+      { path: '^src/[^/]+/', pathNot: anyOf([...FOLDERS, 'links', 'types', 'errors', 'client']) },
       {},
     ),
     rule('each-import-is-found', {}, { couldNotResolve: true, path: '^\\.' }),
