@@ -12,7 +12,7 @@ describe('starting the demo', () => {
   });
 
   it('keeps what was created across a restart', async () => {
-    const first = await startDemo();
+    const first = await startDemo({}, ['--import', 'tsx', 'demo/server.ts']); // From its source, as `npm start` does.
     const { follow, walk } = walker(first.url);
     const { links } = await follow((await walk('categories')).links.create, { name: 'Kept' }).finally(first.stop);
     const second = await startDemo({ SHOP_DB: first.SHOP_DB });

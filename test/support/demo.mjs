@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { buildSync } from 'esbuild';
 
 export const STAFF = 'Bearer staff-token';
 
@@ -15,16 +16,30 @@ export function scratchFolder() {
 
 process.setMaxListeners(0);
 
-// The demo is CommonJS, and is stopped too soon to gain from optimising SQLite's WebAssembly.
-const LOAD_QUICKLY = ['--require', 'tsx/cjs', '--liftoff-only'];
+let bundle;
+
+/** The demo as one file of JavaScript, which starts in half the time that tsx takes. */
+function bundledDemo() {
+  if (!bundle) {
+    const folder = scratchFolder();
+    symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
+    const outfile = join(folder, 'server.cjs');
+    const home = resolve('dist/index.js');
+    const imports = { packages: 'external', alias: { 'express-hypermedia': home }, external: [home] };
+    buildSync({ entryPoints: ['demo/server.ts'], outfile, bundle: true, platform: 'node', ...imports });
+    bundle = outfile;
+  }
+  return bundle;
+}
 
 /**
  * Runs the demo as its own process, on the Express under test. It rejects with the output if the demo exits.
  * `stop` rejects with the output if the demo has given a warning.
  */
-export function startDemo(env = {}) {
+export function startDemo(env = {}, program = [bundledDemo()]) {
   const SHOP_DB = env.SHOP_DB ?? join(scratchFolder(), 'shop.sqlite');
-  const child = spawn(process.execPath, [...process.execArgv, ...LOAD_QUICKLY, 'demo/server.ts'], {
+  // The demo is stopped too soon to gain from optimising SQLite's WebAssembly.
+  const child = spawn(process.execPath, [...process.execArgv, '--liftoff-only', ...program], {
     env: { ...process.env, PORT: '0', STAFF_TOKEN: 'staff-token', CHECK_RESPONSES: '1', SHOP_DB, ...env },
   });
   const closed = once(child, 'close');
@@ -34,13 +49,13 @@ export function startDemo(env = {}) {
     await closed;
     if (output.includes('HypermediaError')) throw new Error(output);
   }
-  return new Promise((resolve, reject) => {
+  return new Promise((done, reject) => {
     closed.then(([code]) => reject(Object.assign(new Error(output), { code })));
     child.stderr.on('data', (chunk) => (output += chunk));
     child.stdout.on('data', (chunk) => {
       output += chunk;
       const url = /is at (\S+)/.exec(output)?.[1];
-      if (url) resolve({ url, output, SHOP_DB, stop });
+      if (url) done({ url, output, SHOP_DB, stop });
     });
   });
 }

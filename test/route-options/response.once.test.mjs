@@ -272,7 +272,7 @@ describe('a mistake in response or openapi', () => {
     [() => hateoas({ openapi: { securitySchemes: {} } }), '"securitySchemes" is not an option'],
   ]) {
     it(`throws at declaration: ${words}`, () => {
-      expect(errorOf(declare, 'INVALID_OPTION').message).to.include(words).and.include('response.test.mjs:');
+      expect(errorOf(declare, 'INVALID_OPTION').message).to.include(words).and.include('response.once.test.mjs:');
     });
   }
 
