@@ -122,8 +122,9 @@ describe("the client's follow", () => {
     await expectClientError(follow(TEA, { params: {} }), 'INVALID_OPTION', '"params"');
     await expectClientError(follow(TEA, { body: {} }), 'INVALID_OPTION', 'GET /api/teas/1 takes no "body"');
     await expectClientError(follow(TEA, { query: new URLSearchParams('a=1') }), 'INVALID_OPTION', '"query"');
-    for (const baseUrl of [undefined, '/api', 'localhost:3000'])
+    for (const baseUrl of [undefined, '/api', 'localhost:3000']) {
       expect(() => createClient({ baseUrl })).to.throw('"baseUrl"');
+    }
     expect(() => site.client({ header: {} })).to.throw('"header" is no option');
   });
 

@@ -1,4 +1,4 @@
-// Compiled against the types of the api in types.once.test.mjs. Each expected error is a mistake that must be refused.
+// Compiled against the types of the api in client-types.test.mjs. Each expected error is a mistake that must be refused.
 import { createClient } from 'express-hypermedia/client';
 import type { operations } from './api.js';
 

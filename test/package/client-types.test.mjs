@@ -32,12 +32,16 @@ function teaApi() {
     .get('/', { name: 'Root', links: ofRoot, response: { 200: z.object({}) } }, echo)
     .get('/report', { name: 'Report', response: { 200: null }, openapi: csv }, echo)
     .get('/teas', { name: 'ListTeas', ...list }, echo)
-    .post('/teas', { name: 'AddTea', body: z.object(fields), links, response: { 201: tea } }, echo)
+    .post(
+      '/teas',
+      { name: 'AddTea', body: z.object(fields).meta({ id: 'NewTea' }), links, response: { 201: tea } },
+      echo,
+    )
     .get('/teas/:id', { name: 'GetTea', links, response: { 200: tea, 404: null } }, echo)
     .delete('/teas/:id', { name: 'RemoveTea', response: { 204: null } }, echo);
 }
 
-describe("the client's types", () => {
+describe('the types of express-hypermedia/client', () => {
   it('come from typedLinks through openapi-typescript, need no cast, and refuse mistakes', async () => {
     const folder = scratchFolder();
     const document = teaApi().openapi({ title: 'Teas', typedLinks: true });
