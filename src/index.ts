@@ -19,6 +19,7 @@ export type {
   RouterOptions,
   VerifyOptions,
 } from './types/options';
+export type { RouteParams, TypeChecks } from './types/strict';
 export type { RouteRow } from './types/route-row';
 export type { Api, HypermediaRouter, Route, RouteHandler, RouteRequest } from './types/router';
 
@@ -34,3 +35,19 @@ export type { JsonSchema } from './schemas/schema';
 export type { OpenApiDocument, OpenApiOptions } from './tools/openapi/document';
 export type { DeprecationOptions } from './versions/deprecation';
 export type { VersioningOptions, VersionSource } from './versions/versioning';
+
+// The parts of the types above. A program seldom writes them, but the declarations that TypeScript emits for it do.
+export type * from './types/data-fields';
+export type * from './types/express';
+export type * from './types/link';
+export type * from './types/link-builder';
+export type * from './types/options';
+export type * from './types/path-params';
+export type * from './types/response';
+export type * from './types/router';
+export type * from './types/strict';
+export type { ErrorDetails } from './errors/error';
+export type { EmbeddedResources } from './links/resources/resource';
+export type { Data as ResourceData } from './links/resources/as-sent';
+export type { Flat, FromResponseSchema } from './schemas/infer';
+export type { Keywords } from './schemas/schema';

@@ -13,6 +13,7 @@ const OPTIONS = {
   check: { type: 'boolean' },
   strict: { type: 'boolean' },
   'api-version': { type: 'string' },
+  'typed-links': { type: 'boolean' },
   header: { type: 'string', multiple: true },
   max: { type: 'string' },
   mermaid: { type: 'boolean' },
@@ -22,14 +23,16 @@ const OPTIONS = {
 const COMMANDS = new Map([
   ['routes', ['json']],
   ['check', ['strict']],
-  ['types', ['out', 'check']],
-  ['openapi', ['api-version']],
+  ['types', ['out', 'check', 'strict']],
+  ['openapi', ['api-version', 'typed-links']],
   ['crawl', ['header', 'max', 'mermaid']],
 ]);
 
 /** Runs the command that the arguments name. */
 export async function run(args: string[]): Promise<CommandResult> {
-  const { values, positionals } = parse(args);
+  // `parseArgs` has no option whose value may be left out.
+  const level = args.findLast((arg) => arg.startsWith('--strict='));
+  const { values, positionals } = parse(args.map((arg) => (arg.startsWith('--strict=') ? '--strict' : arg)));
   const [command, moduleOrUrl, extra] = positionals;
   if (values.help) return { stdout: HELP, code: 0 };
   if (values.version) return { stdout: `${(require('../../package.json') as { version: string }).version}\n`, code: 0 };
@@ -39,6 +42,11 @@ export async function run(args: string[]): Promise<CommandResult> {
   if (!known) throw new UsageError(`"${command}" is no command. ${suggest(command, COMMANDS.keys()) ?? 'See --help.'}`);
   const unexpected = Object.keys(values).find((option) => !known.includes(option));
   if (unexpected !== undefined) throw new UsageError(`"${command}" takes no --${unexpected}. See --help.`);
+  if (level !== undefined && (command !== 'check' || level !== '--strict=all')) {
+    throw new UsageError(
+      `"${command}" takes no ${level}. Write --strict${command === 'check' ? ' or --strict=all' : ''}.`,
+    );
+  }
   if (moduleOrUrl === undefined || extra !== undefined) {
     throw new UsageError(`"${command}" takes one ${command === 'crawl' ? 'URL' : 'module'}. See --help.`);
   }
@@ -49,10 +57,10 @@ export async function run(args: string[]): Promise<CommandResult> {
   // Loaded late: these need Express, and `crawl` does not.
   const commands = require('./module-commands') as typeof import('./module-commands');
   if (command === 'routes') return commands.routes(api, values.json ?? false);
-  if (command === 'types') return commands.types(api, values.out!, values.check ?? false);
+  if (command === 'types') return commands.types(api, values.out!, values);
   return command === 'openapi'
-    ? commands.openapi(api, values['api-version'])
-    : commands.check(api, values.strict ?? false);
+    ? commands.openapi(api, values['api-version'], values['typed-links'])
+    : commands.check(api, level === undefined ? values.strict : 'all');
 }
 
 function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {

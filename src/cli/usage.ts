@@ -13,10 +13,16 @@ export interface CommandResult {
 export const HELP = `Usage: express-hypermedia <command> [options]
 
   routes <module> [--json]                print the route table
-  check <module> [--strict]               run api.verify(); with --strict, advice fails it too
-  types <module> --out <file> [--check]   write the types of the route names;
-                                          with --check, fail if the file is stale
-  openapi <module> [--api-version <v>]    print an OpenAPI 3.1 document
+  check <module> [--strict[=all]]         run api.verify()
+      --strict                            fail on a fixed set of advice too
+      --strict=all                        fail on all advice, also on kinds that an upgrade adds
+  types <module> --out <file> [--strict] [--check]
+                                          write the types of the route names
+      --strict                            also type values, link maps' keys and fields, and res.json
+      --check                             write nothing, and fail if the file is stale
+  openapi <module> [--api-version <v>] [--typed-links]
+                                          print an OpenAPI 3.1 document
+      --typed-links                       say in each link's type which operation it leads to
   crawl <url> [--header <h>] [--max <n>] [--mermaid]
                                           follow the GET links on that origin, and name the dead ones
       --header "Name: value"              send a header; may be repeated

@@ -4,11 +4,18 @@
  * const body = { type: 'array', items: { type: 'string', nullable: true } } as const;
  * type Names = FromSchema<typeof body>; // (string | null)[]
  */
-export type FromSchema<Schema> = Schema extends { static: infer Static; params: unknown[] }
+export type FromSchema<Schema> = Schema extends unknown ? Output<Schema, Schema> : never;
+
+/** The same for a response, which nothing checks on its way: no default is filled in, and other keys stay. */
+export type FromResponseSchema<Schema> = Schema extends unknown ? Output<Schema, Schema & OfResponse> : never;
+
+type OfResponse = { '~response': true };
+
+type Output<Schema, Root> = Schema extends { static: infer Static; params: unknown[] }
   ? Static
-  : Schema extends { '~standard': { types?: { output: infer Output } | undefined } }
-    ? Output
-    : Infer<Schema, Schema>;
+  : Schema extends { '~standard': { types?: { output: infer Result } | undefined } }
+    ? Result
+    : Infer<Schema, Root>;
 
 type Infer<Schema, Root> = Schema extends { nullable: true }
   ? OfKeywords<Schema, Root> | (Schema extends ListsItsValues ? never : null)
@@ -45,13 +52,13 @@ type OfType<Schema, Root> = Schema extends { type: infer Name }
     ? OfObject<Schema, Root>
     : unknown;
 
-interface Scalars {
+type Scalars = {
   string: string;
   number: number;
   integer: number;
   boolean: boolean;
   null: null;
-}
+};
 
 type Named<Name, Schema, Root> = Name extends keyof Scalars
   ? Scalars[Name]
@@ -78,17 +85,24 @@ type Defaulted<Properties> = {
   [Key in keyof Properties]: Properties[Key] extends { default: unknown } ? Key : never;
 }[keyof Properties];
 
-type Present<Schema, Properties> =
+type Present<Schema, Properties, Root> =
   | (Schema extends { required: readonly (infer Key)[] } ? (string extends Key ? never : Key) : never)
-  | Defaulted<Properties>;
+  | (Root extends OfResponse ? never : Defaulted<Properties>);
+
+type OtherKeys<Schema, Root> = [Schema, Root] extends [{ additionalProperties: true | object }, OfResponse]
+  ? Record<string, unknown>
+  : unknown;
 
 type OfObject<Schema, Root> = Schema extends { properties: infer Properties }
   ? Flat<
       {
-        -readonly [Key in keyof Properties as Key & Present<Schema, Properties>]: Infer<Properties[Key], Root>;
+        -readonly [Key in keyof Properties as Key & Present<Schema, Properties, Root>]: Infer<Properties[Key], Root>;
       } & {
-        -readonly [Key in keyof Properties as Exclude<Key, Present<Schema, Properties>>]?: Infer<Properties[Key], Root>;
-      }
+        -readonly [Key in keyof Properties as Exclude<Key, Present<Schema, Properties, Root>>]?: Infer<
+          Properties[Key],
+          Root
+        >;
+      } & OtherKeys<Schema, Root>
     >
   : Record<string, Schema extends { additionalProperties: infer Value } ? Infer<Value, Root> : unknown>;
 

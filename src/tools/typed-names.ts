@@ -1,42 +1,83 @@
-import { PathBuilder } from '../paths/path-builder';
+import { type LinkParameter, PathBuilder } from '../paths/path-builder';
 import type { MountedRoute } from '../registry/mounted-route';
 import type { RouteTable } from '../registry/route-table';
+import { convertedType, givenType, keyOf, looseType, objectOf, queryMembers } from './value-types';
 
 /** How the file starts. No other file is written over. */
 export const MARK = '// Written by `express-hypermedia types`.';
 
-/** The declarations that make a wrong name or a missing path value a compile error. */
-export function typedNames(table: RouteTable): string {
-  const members = [...table.byName.keys()].sort().map((name) => {
-    const shapes = new Set(table.byName.get(name)!.map(shapeOf));
-    return `    ${keyOf(name)}: ${[...shapes].join(' | ')};`;
+/** What only a file with strict types has. */
+export const STRICT_MARK = '  interface TypeChecks {';
+
+/** The declarations that make a wrong name or a missing path value a compile error, and with `isStrict` a wrong value. */
+export function typedNames(table: RouteTable, isStrict: boolean): string {
+  const names = [...table.byName.keys()].sort();
+  const declare = (name: string, shapeOf: (route: MountedRoute, all: readonly MountedRoute[]) => string): string[] => [
+    `  interface ${name} {`,
+    ...names.map((name) => {
+      const routes = table.byName.get(name)!;
+      return `    ${keyOf(name)}: ${[...new Set(routes.map((route) => shapeOf(route, routes)))].join(' | ')};`;
+    }),
+    '  }',
+  ];
+  const lines = isStrict
+    ? [
+        ...[STRICT_MARK, '    strict: true;', '  }'],
+        ...declare('RouteValues', (route, all) =>
+          strictValues(route, table.versions.length > 0 && all.some(isVersioned)),
+        ),
+        ...declare('RouteParams', convertedParams),
+      ]
+    : declare('RouteValues', (route) => objectOf(pathMembers(route, looseType), 'object'));
+  const used = ['NoValues', 'Numeric', 'Value'].filter((type) => {
+    const use = new RegExp(`[:|] ${type}\\b`);
+    return (isStrict || type === 'Value') && lines.some((line) => use.test(line));
   });
-  const usesValue = members.some((member) => /: Value\b/.test(member));
   return [
-    `${MARK} Run it again when a route changes.`,
-    usesValue ? "import type { Value } from 'express-hypermedia';" : "import 'express-hypermedia';",
+    `${MARK} Run it again${isStrict ? ', with --strict,' : ''} when a route changes.`,
+    used.length > 0 ? `import type { ${used.join(', ')} } from 'express-hypermedia';` : "import 'express-hypermedia';",
     '',
     "declare module 'express-hypermedia' {",
-    '  interface RouteValues {',
-    ...members,
-    '  }',
+    ...lines,
     '}',
     '',
   ].join('\n');
 }
 
-function shapeOf({ name, wholePath, constraints, hasVersionParam }: MountedRoute): string {
-  const { parameters } = new PathBuilder(name!, wholePath, constraints, hasVersionParam ? '1' : undefined);
-  const fields = parameters.map((parameter) => {
-    const type = parameter.type === 'wildcard' ? 'Value | readonly Value[]' : 'Value';
-    if (parameter.optional) return `${keyOf(parameter.name)}?: ${type} | null | undefined`;
-    return parameter.mountKey === undefined
-      ? `${keyOf(parameter.name)}: ${type}`
-      : `${keyOf(parameter.name)}?: ${type} | undefined`;
-  });
-  return fields.length > 0 ? `{ ${fields.join('; ')} }` : 'object';
+function isVersioned(route: MountedRoute): boolean {
+  return route.hasVersionParam;
 }
 
-function keyOf(name: string): string {
-  return /^[A-Za-z_$][\w$]*$/.test(name) ? name : JSON.stringify(name);
+function parametersOf({ name, wholePath, constraints, hasVersionParam }: MountedRoute): readonly LinkParameter[] {
+  return new PathBuilder(name!, wholePath, constraints, hasVersionParam ? '1' : undefined).parameters;
+}
+
+/** The type of each path value by its key, which ends in `?` where the value may be left out. */
+function pathMembers(route: MountedRoute, typeOf: typeof givenType): [string, string][] {
+  return parametersOf(route).map((parameter) => {
+    const key = keyOf(parameter.name);
+    const type = typeOf(parameter, route.constraints.get(parameter.name));
+    if (parameter.optional) return [`${key}?`, `${type} | null | undefined`];
+    return parameter.mountKey === undefined ? [key, type] : [`${key}?`, `${type} | undefined`];
+  });
+}
+
+function strictValues(route: MountedRoute, takesVersion: boolean): string {
+  const { query, options } = route.declared;
+  const members = pathMembers(route, givenType);
+  const others = query ? queryMembers(query) : [];
+  if (takesVersion) others.unshift(['version?', 'string | number | null | undefined']);
+  if (options.embed !== undefined) others.unshift(['embed?', 'string | readonly string[] | null | undefined']);
+  for (const [key, type] of others) {
+    if (!members.some(([taken]) => taken === key || `${taken}?` === key)) members.push([key, type]);
+  }
+  return objectOf(members, 'NoValues');
+}
+
+function convertedParams(route: MountedRoute): string {
+  const members = parametersOf(route).map((parameter): [string, string] => [
+    keyOf(parameter.name) + (parameter.optional ? '?' : ''),
+    convertedType(parameter, route.constraints.get(parameter.name)),
+  ]);
+  return objectOf(route.hasVersionParam ? [['version', 'string'], ...members] : members, 'object');
 }

@@ -1,7 +1,9 @@
 // The link builder, and the link maps that it applies.
 import type { Request } from 'express';
 import type { Resource } from '../links/resources/resource';
-import type { Link, LinkOptions, RouteName, Value, ValuesThen } from './link';
+import type { ArrayFieldOf, FieldOf, ItemOf } from './data-fields';
+import type { Link, LinkOptions, RouteName, RouteValues, SomeValues, Value, ValuesThen } from './link';
+import type { Annotated, IsStrict, NoSuchKey, RouteParams, StrictName } from './strict';
 
 /** Left out of a link map. */
 export type Nothing = undefined | null | false | 0 | '';
@@ -13,9 +15,11 @@ export type Nothing = undefined | null | false | 0 | '';
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would refuse `(p) => p.stock > 0`
 export type UntypedData = any;
 
-/** A link map's entry for a route. */
-export interface RouteLink<Data = UntypedData, Name = RouteName> extends LinkOptions {
+/** A link map's entry for a route, with any keys and fields. */
+export interface LooseRouteLink<Data = UntypedData, Name = RouteName> extends LinkOptions {
   route: Name;
+  /** An array field of the data, which may be dotted. Each of its items gets a link. */
+  each?: string;
   /** The data's field for each value: `{ id: 'categoryId' }`. A dotted name, `'author.id'`, leads into the data. */
   fields?: Readonly<Record<string, string>>;
   /** Values that don't come from the data. */
@@ -28,18 +32,96 @@ export interface RouteLink<Data = UntypedData, Name = RouteName> extends LinkOpt
   visible?: (req: Request, data: Data) => boolean | undefined;
 }
 
+/** The same with `each`, where `when` and `visible` may get an item. They then say its type themselves. */
+export interface LooseItemLink<Name> extends Omit<LooseRouteLink<unknown, Name>, 'when' | 'visible'> {
+  each: string;
+  when?: Annotated<[item: UntypedData]>;
+  visible?: Annotated<[req: Request, item: UntypedData], boolean | undefined>;
+}
+
+/** A link map's entry for a route. */
+export type RouteLink<Data = UntypedData, Name = RouteName> = IsStrict extends true
+  ? StrictRouteLink<Data, Name>
+  : LooseRouteLink<Data, Name>;
+
+type StrictRouteLink<Data, Name> =
+  LinksTo<Data, Name, FieldOf<Data>, ArrayFieldOf<Data>> | BareLink<Data, Name, ArrayFieldOf<Data>>;
+
+/** An entry whose keys are those that its route takes, and whose fields are those that the data has. */
+export interface LinkTo<Data, Keys, Field, Each, Values, Name> extends LinkOfData<Data> {
+  route: Name;
+  each?: Each;
+  fields?: FieldsFor<Keys, Field>;
+  values?: Values;
+}
+
+/** An entry with no keys, which so fits a name that may be any route's. */
+export interface BareLink<Data, Name, Each> extends LinkOfData<Data> {
+  route: Name;
+  each?: Each;
+  fields?: undefined;
+  values?: undefined;
+}
+
+/** As `LinkTo`, where `each` names an array of objects, whose fields count too. */
+export interface ItemLinkTo<Keys, Field, Each, Values, Name> extends Omit<
+  LooseItemLink<Name>,
+  'each' | 'fields' | 'values'
+> {
+  each: Each;
+  fields?: FieldsFor<Keys, Field>;
+  values?: Values;
+}
+
+export type LinkOfData<Data> = Pick<LooseRouteLink<Data>, keyof LinkOptions | 'inherit' | 'when' | 'visible'>;
+
+export type FieldsFor<Keys, Field> = string extends Keys
+  ? Readonly<Record<string, Field>>
+  : { readonly [Key in Keys & string]?: Field };
+
+type KeyOf<Name> = Name extends StrictName & keyof RouteValues ? KeysOfEach<RouteValues[Name]> : string;
+type KeysOfEach<Shape> = Shape extends unknown ? keyof Shape : never;
+
+type LinksTo<Data, Name, Field, Each> = Name extends string
+  ? LinkTo<Data, KeyOf<Name>, Field, Each, SomeValues<Name>, Name>
+  : never;
+type ItemLinksTo<Name, Field, Each> = Name extends string
+  ? ItemLinkTo<KeyOf<Name>, Field, Each, SomeValues<Name>, Name>
+  : never;
+
 type Built = Link | Nothing;
 
-type SingleEntry<Data, Name> =
-  Name | RouteLink<Data, Name> | Built | ((data: Data, links: LinkBuilder) => Built | readonly Built[]);
+type BuildLinks<Data> = (data: Data, links: LinkBuilder) => Built | readonly Built[];
+
+/** With it on all other forms, TypeScript tells which form a wrong entry was meant to be, and points at the fault. */
+export interface NotToRoute {
+  route?: undefined;
+}
+
+type StrictEntry<Data, Name> =
+  | Name
+  | Nothing
+  | StrictRouteLink<Data, Name>
+  | ([ItemOf<Data>] extends [never] ? never : ItemLinksTo<Name, FieldOf<Data | ItemOf<Data>>, ArrayFieldOf<Data>>)
+  | ((Link | BuildLinks<Data>) & NotToRoute);
+
+/** What a relation of a `LinkMap` may hold under strict types. */
+export type LinkEntry<Data, Name = RouteName> =
+  StrictEntry<Data, Name> | (readonly StrictEntry<Data, Name>[] & NotToRoute);
+
+type LooseEntry<Data, Name> = Name | LooseRouteLink<Data, Name> | LooseItemLink<Name> | Built | BuildLinks<Data>;
 
 /** Which links a piece of data has, by relation. */
 export type LinkMap<Data = UntypedData, Name = RouteName> = {
-  readonly [relation: string]: SingleEntry<Data, Name> | readonly SingleEntry<Data, Name>[];
+  readonly [relation: string]: IsStrict extends true ? LinkEntry<Data, Name> : OneOrMore<LooseEntry<Data, Name>>;
 };
 
 /** A link map as a call takes it. In a plain `const` its names have widened to `string`. */
-export type GivenLinkMap<Data = UntypedData> = LinkMap<Data, RouteName | (string & {})>;
+export type GivenLinkMap<Data = UntypedData> = {
+  readonly [relation: string]: OneOrMore<LooseEntry<Data, RouteName | (string & {})>>;
+};
+
+export type OneOrMore<Item> = Item | readonly Item[];
 
 type CheckedName<Name> = string extends Name ? Name : Name extends RouteName ? Name : RouteName;
 
@@ -51,11 +133,25 @@ type CheckedEntry<Entry> = Entry extends string
       ? {
           [Key in keyof Entry]: Key extends 'route'
             ? CheckedName<Name>
-            : Key extends keyof RouteLink
-              ? Entry[Key]
-              : never;
+            : [Key, Name] extends ['fields' | 'values', StrictName]
+              ? CheckedKeys<Entry[Key], Name, Key>
+              : Key extends keyof LooseRouteLink
+                ? Entry[Key]
+                : never;
         }
       : Entry;
+
+type CheckedKeys<Given, Name, Option> = {
+  [Key in keyof Given]: string extends Key
+    ? Given[Key]
+    : Key extends KeyOf<Name>
+      ? Option extends 'values'
+        ? ValueAt<SomeValues<Name & string>, Key>
+        : Given[Key]
+      : NoSuchKey<Key, Name>;
+};
+
+type ValueAt<Shape, Key> = Shape extends unknown ? Shape[Key & keyof Shape] : never;
 
 // `text && 'Name'` may be ''. Alone, that is a name that is being typed, and the editor must offer the names.
 type Checked<Entries> = {
@@ -66,12 +162,15 @@ type Checked<Entries> = {
 export type NotInferred<Type> = [Type][Type extends unknown ? 0 : never];
 
 /** Refuses a name that is known to be wrong, and a misspelled key. */
-export type CheckedLinkMap<Map> = Map extends Checked<Map> ? Map : NotInferred<Checked<Map>>;
+export type CheckedLinkMap<Map> = Map extends CheckedMap<Map> ? Map : NotInferred<CheckedMap<Map>>;
+
+// A `LinkMap` has been checked where it was written, and has a form for each route, which would be slow to go through.
+type CheckedMap<Map> = IsStrict extends true ? (string extends keyof Map ? Map : Checked<Map>) : Checked<Map>;
 
 /** Link maps by a dotted path into a body, as a route takes them. */
 export type GivenLinksAt = { readonly [path: string]: GivenLinkMap };
 
-type CheckedAt<Maps> = { [Path in keyof Maps]: Checked<Maps[Path]> };
+type CheckedAt<Maps> = { [Path in keyof Maps]: CheckedMap<Maps[Path]> };
 
 export type CheckedLinksAt<Maps> = Maps extends CheckedAt<Maps> ? Maps : NotInferred<CheckedAt<Maps>>;
 
@@ -91,15 +190,26 @@ export type Extent = { total: Count; hasNext?: boolean } | { total?: undefined |
 export type PagingLinks = { self: Link; first?: Link; prev?: Link; next?: Link; last?: Link };
 
 /** What `links.parse()` reads from a link. */
-export interface ParsedLink {
+export interface ParsedLink<Params = Record<string, unknown>> {
   name: RouteName;
   /** `undefined` for a neutral route. */
   version: string | undefined;
   /** As the route would get them in `req.valid.params`. */
-  params: Record<string, unknown>;
+  params: Params;
   /** Without the version key. */
   query: URLSearchParams;
 }
+
+/** What `links.parse()` reads from a link to this route. */
+export type ParsedLinkTo<Name> = IsStrict extends true
+  ? ParsedLink<
+      [Name] extends [never]
+        ? Record<string, unknown>
+        : [Name] extends [StrictName]
+          ? RouteParams[Name]
+          : Record<string, unknown>
+    >
+  : ParsedLink;
 
 /** Builds links from route names. Its methods keep working when taken off it. */
 export interface LinkBuilder {
@@ -130,14 +240,19 @@ export interface LinkBuilder {
    * @example
    * req.links.template('GetProduct'); // { href: '/api/products/{id}', templated: true }
    */
-  template(this: void, name: RouteName, values?: object | null, options?: LinkOptions): Link | undefined;
+  template<Name extends RouteName>(
+    this: void,
+    name: Name,
+    values?: SomeValues<Name> | null,
+    options?: LinkOptions,
+  ): Link | undefined;
   /**
    * The named route that a link from a client would reach, or `undefined`. With `name`, no other route counts.
    * It asks no guard, and `params` may name another tenant: check that the caller may use them.
    * @example
    * const id = req.links.parse(req.body.category, 'GetCategory')?.params.id;
    */
-  parse(this: void, href: unknown, name?: RouteName): ParsedLink | undefined;
+  parse<Name extends RouteName = never>(this: void, href: unknown, name?: Name): ParsedLinkTo<Name> | undefined;
   /**
    * The link of this request: its path and query as sent.
    * @example

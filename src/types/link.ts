@@ -1,4 +1,5 @@
 // One link, and what it is made from.
+import type { IsStrict, StrictName, ValuesFor } from './strict';
 
 /**
  * The path values of each named route. `express-hypermedia types` writes the declarations that fill it;
@@ -13,8 +14,21 @@ export type RouteName = [keyof RouteValues] extends [never] ? string : keyof Rou
 /** What can stand in a URL. An object's `toJSON()` must give a string, as a `Date`'s does. */
 export type Value = string | number | bigint | boolean | { toJSON(): string };
 
-/** The values for a route: those of its path, and any others for the query. */
-export type Values<Name extends string = string> = Name extends keyof RouteValues
+/** The values for a route: those of its path, and others for the query. */
+export type Values<Name extends string = string> = IsStrict extends true
+  ? Name extends StrictName & keyof RouteValues
+    ? ValuesFor<RouteValues[Name]>
+    : LooseValues<Name>
+  : LooseValues<Name>;
+
+/** The same where any of them may be left out. */
+export type SomeValues<Name extends string> = IsStrict extends true
+  ? Name extends StrictName & keyof RouteValues
+    ? ValuesFor<Partial<RouteValues[Name]>>
+    : object
+  : object;
+
+type LooseValues<Name> = Name extends keyof RouteValues
   ? (RouteValues[Name] & object) | (RouteValues[Name] & Record<string, unknown>)
   : object;
 

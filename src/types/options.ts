@@ -8,11 +8,11 @@ import type { JsonSchema } from '../schemas/schema';
 import type { DeprecationOptions } from '../versions/deprecation';
 import type { VersioningOptions } from '../versions/versioning';
 import type { LinkOptions } from './link';
-import type { BuiltLinks, GivenLinkMap, GivenLinksAt, Nothing, UntypedData } from './link-builder';
+import type { BuiltLinks, GivenLinkMap, GivenLinksAt, Nothing, OneOrMore, UntypedData } from './link-builder';
 import type { RouteRow } from './route-row';
 
-/** The options of `Router()`: Express's, and three more. */
-export interface RouterOptions {
+/** The options of `Router()`: Express's, and ours. The type parameters are inferred from the call. */
+export interface RouterOptions<Params = Constraints, Responses = ResponseSchemas> {
   caseSensitive?: boolean;
   mergeParams?: boolean;
   strict?: boolean;
@@ -33,13 +33,13 @@ export interface RouterOptions {
    * @example
    * api.use('/projects/:projectId', Router({ params: { projectId: 'int' } }));
    */
-  params?: Constraints;
+  params?: Params;
   /**
    * Responses that each route beneath it has, unless the route lists the same status.
    * @example
    * Router({ response: { 404: null } });
    */
-  response?: ResponseSchemas;
+  response?: Responses;
   /**
    * Members for the OpenAPI operation of each route beneath it. `false` leaves them all out of the document.
    * @example
@@ -49,7 +49,10 @@ export interface RouterOptions {
 }
 
 /** The options of `hateoas()`. */
-export interface ApiOptions extends RouterOptions {
+export interface ApiOptions<Params = Constraints, Responses = ResponseSchemas> extends RouterOptions<
+  Params,
+  Responses
+> {
   /**
    * Names the routes that have no name.
    * @example
@@ -138,7 +141,8 @@ export interface ApiOptions extends RouterOptions {
 
 export type Constraints = Readonly<Record<string, Constraint>>;
 
-type ResponseSchemas = { readonly [status: number]: JsonSchema | null };
+/** By status, the schema of what is sent, or `null` for no body. */
+export type ResponseSchemas = { readonly [status: number]: JsonSchema | null };
 
 /** The options of `api.define()`. */
 export interface DefineOptions {
@@ -164,6 +168,7 @@ export interface RouteOptions<
   Links = GivenLinkMap,
   Converted = Record<string, unknown>,
   LinksAt = GivenLinksAt,
+  Responses = ResponseSchemas,
 > {
   /**
    * What links call the route.
@@ -270,7 +275,7 @@ export interface RouteOptions<
    * @example
    * api.get('/products/:id', { name: 'GetProduct', response: { 200: Product, 404: null } }, getProduct);
    */
-  response?: ResponseSchemas;
+  response?: Responses;
   /**
    * Members for its OpenAPI operation, merged over the generated ones. `false` leaves it out of the document.
    * @example
@@ -281,8 +286,6 @@ export interface RouteOptions<
 
 // A method's parameters are compared both ways, so middleware that is typed for narrower requests fits too.
 type Middleware = { handle(req: Request, res: Response, next: NextFunction): unknown }['handle'];
-
-export type OneOrMore<Item> = Item | readonly Item[];
 
 /** Where links are built from outside a request. */
 export interface LinksOptions {

@@ -20,73 +20,120 @@ import type {
   GivenLinksAt,
   LinkBuilder,
   NotInferred,
+  OneOrMore,
+  UntypedData,
 } from './link-builder';
-import type { Constraints, DefineOptions, LinksOptions, OneOrMore, RouteOptions, VerifyOptions } from './options';
+import type { Constraints, DefineOptions, LinksOptions, ResponseSchemas, RouteOptions, VerifyOptions } from './options';
 import type { ConvertedParams, PathParams } from './path-params';
+import type { MergedResponses, ResponseOf } from './response';
 import type { RouteRow } from './route-row';
+import type { IsStrict } from './strict';
 
 /** A request on a route, typed from its path and options. */
 export interface RouteRequest<Params, Checked extends Valid> extends Request<Params> {
   valid: Checked;
 }
 
-type Handler<Params, Checked extends Valid> = (
-  req: RouteRequest<Params, Checked>,
-  res: Response,
-  next: NextFunction,
-) => unknown;
-type Handlers<Params, Checked extends Valid> = OneOrMore<Handler<Params, Checked>>[];
+export type RoutePath = string | RegExp | readonly (string | RegExp)[];
 
-type RoutePath = string | RegExp | readonly (string | RegExp)[];
+type None = Record<never, never>;
+
+/** What a router's `params` and `response` give to the types of its own routes. */
+export interface Scope<Params = None, Responses = None> {
+  params: Params;
+  response: Responses;
+}
+
+type AnyScope = Scope<unknown, unknown>;
 
 // While generic middleware such as `cors()` is inferred, an option that is not given stands as `never`.
 type Given<Option> = [Option] extends [never] ? unknown : Option;
 
-type HandlersAt<Path, Params = unknown, Query = unknown, Body = unknown> = Handlers<
-  PathParams<Path>,
-  Valid<NotInferred<ConvertedParams<Path, Given<Params>>>, FromSchema<Given<Query>>, FromSchema<Given<Body>>>
->;
-
 type OptionOf<Options, Key extends string> = Options extends { readonly [K in Key]: infer Option } ? Option : unknown;
 
+type Handler<Params, Checked extends Valid, Res> = (
+  req: RouteRequest<Params, Checked>,
+  res: Res,
+  next: NextFunction,
+) => unknown;
+
+type ValidAt<Params extends Valid['params'], Query, Body> = Valid<
+  Params,
+  FromSchema<Given<Query>>,
+  FromSchema<Given<Body>>
+>;
+
+type ParamsAt<In extends AnyScope, Path, Params> = NotInferred<ConvertedParams<Path, Given<Params> & In['params']>>;
+
+type ResponseAt<In extends AnyScope, Responses> = ResponseOf<
+  NotInferred<MergedResponses<In['response'], Given<Responses>>>
+>;
+
+/** For a `RouteHandler` with the whole path. It may know the constraints on the mount, or take its parameters for text. */
+type WholeParams<In extends AnyScope, Whole, Path, Params> = NotInferred<
+  ConvertedParams<Path, Given<Params>> &
+    Omit<Whole, keyof Given<Params> | keyof In['params']> &
+    Record<keyof In['params'], UntypedData>
+>;
+
+/** With `IsWhole`, the handlers' own `req.params` are inferred as `Whole`. */
+type HandlersAt<
+  In extends AnyScope,
+  IsWhole,
+  Whole,
+  Path,
+  Params = unknown,
+  Query = unknown,
+  Body = unknown,
+  Responses = unknown,
+> = OneOrMore<
+  IsWhole extends true
+    ? Handler<Whole, ValidAt<WholeParams<In, Whole, Path, Params>, Query, Body>, ResponseAt<In, Responses>>
+    : Handler<PathParams<Path>, ValidAt<ParamsAt<In, Path, Params>, Query, Body>, ResponseAt<In, Responses>>
+>[];
+
 /**
- * A handler that is declared apart from its route, typed from that route's options and, if given, its path.
+ * A handler that is declared apart from its route, typed from that route's options and, if given, its path and router.
  * @example
  * export const options = { name: 'GetArticle', query } as const;
  * export const getArticle: RouteHandler<typeof options, '/articles/:slug'> = (req, res) => res.json(find(req.params.slug));
  */
-export type RouteHandler<Options extends object = object, Path extends RoutePath = string> = Handler<
+export type RouteHandler<Options extends object = object, Path extends RoutePath = string, Router = unknown> = Handler<
   PathParams<Path>,
   Valid<
-    ConvertedParams<Path, OptionOf<Options, 'params'>>,
+    ConvertedParams<Path, OptionOf<Options, 'params'> & ScopeOf<Router>['params']>,
     FromSchema<OptionOf<Options, 'query'>>,
     FromSchema<OptionOf<Options, 'body'>>
-  >
+  >,
+  ResponseOf<MergedResponses<ScopeOf<Router>['response'], OptionOf<Options, 'response'>>>
 >;
 
-type OptionsAt<Path, Params, Query, Body, Links, LinksAt> = RouteOptions<
+type ScopeOf<Router> = Router extends { readonly '~scope'?: infer In extends AnyScope } ? In : Scope;
+
+type OptionsAt<In extends AnyScope, Path, Params, Query, Body, Links, LinksAt, Responses> = RouteOptions<
   Params,
   Query,
   Body,
   CheckedLinkMap<Links>,
-  NotInferred<ConvertedParams<Path, Params>>,
-  CheckedLinksAt<LinksAt>
+  ParamsAt<In, Path, Params>,
+  CheckedLinksAt<LinksAt>,
+  IsStrict extends true ? Responses : ResponseSchemas
 >;
 
-type None = Record<never, never>;
-
 /** `Last` is what follows the handlers. An error handler can't be among them, as none could then be inferred. */
-type WithOptions<Self, Last extends unknown[]> = <
+type WithOptions<Self, In extends AnyScope, Last extends unknown[], IsWhole = false> = <
   const Path extends RoutePath,
   const Params extends Constraints = None,
   const Query extends JsonSchema = object,
   const Body extends JsonSchema = object,
   const Links extends GivenLinkMap = GivenLinkMap,
   const LinksAt extends GivenLinksAt = GivenLinksAt,
+  const Responses extends ResponseSchemas = None,
+  Whole = PathParams<Path>,
 >(
   path: Path,
-  options: OptionsAt<Path, Params, Query, Body, Links, LinksAt>,
-  ...handlers: [...HandlersAt<Path, Params, Query, Body>, ...Last]
+  options: OptionsAt<In, Path, Params, Query, Body, Links, LinksAt, Responses>,
+  ...handlers: [...HandlersAt<In, IsWhole, Whole, Path, Params, Query, Body, Responses>, ...Last]
 ) => Self;
 
 /** For handlers with types of their own, such as `Request<Params, Sent, Body, Query>`, as Express infers them. */
@@ -113,71 +160,126 @@ type WithTypedHandlers<Self, Before extends unknown[]> = <
   ]
 ) => Self;
 
+/** Overloads for a router with `params` alone. */
+type IfMounted<In extends AnyScope, Overloads> = [keyof In['params']] extends [never] ? unknown : Overloads;
+
 // Express's own overloads are kept, so that what compiled before still does.
-type Verb<Self> = (<const Path extends RoutePath>(path: Path, ...handlers: HandlersAt<Path>) => Self) &
+export type Verb<Self, In extends AnyScope = Scope> = (<const Path extends RoutePath>(
+  path: Path,
+  ...handlers: HandlersAt<In, false, never, Path>
+) => Self) &
   IRouterMatcher<Self> &
-  WithOptions<Self, []> &
-  WithOptions<Self, [ErrorRequestHandler]> &
+  WithOptions<Self, In, []> &
+  WithOptions<Self, In, [ErrorRequestHandler]> &
+  IfMounted<
+    In,
+    (<const Path extends RoutePath, Whole>(path: Path, ...handlers: HandlersAt<In, true, Whole, Path>) => Self) &
+      WithOptions<Self, In, [], true> &
+      WithOptions<Self, In, [ErrorRequestHandler], true>
+  > &
   WithTypedHandlers<Self, [path: RoutePath]>;
 
-type RouteWithOptions<Path, Last extends unknown[]> = <
+type RouteWithOptions<Path, In extends AnyScope, Last extends unknown[], IsWhole = false> = <
   const Params extends Constraints = None,
   const Query extends JsonSchema = object,
   const Body extends JsonSchema = object,
   const Links extends GivenLinkMap = GivenLinkMap,
   const LinksAt extends GivenLinksAt = GivenLinksAt,
+  const Responses extends ResponseSchemas = None,
+  Whole = PathParams<Path>,
 >(
-  options: OptionsAt<Path, Params, Query, Body, Links, LinksAt>,
-  ...handlers: [...HandlersAt<Path, Params, Query, Body>, ...Last]
-) => Route<Path>;
+  options: OptionsAt<In, Path, Params, Query, Body, Links, LinksAt, Responses>,
+  ...handlers: [...HandlersAt<In, IsWhole, Whole, Path, Params, Query, Body, Responses>, ...Last]
+) => Route<Path, In>;
 
-type RouteVerb<Path> = ((...handlers: HandlersAt<Path>) => Route<Path>) &
-  RouteWithOptions<Path, []> &
-  RouteWithOptions<Path, [ErrorRequestHandler]> &
-  WithTypedHandlers<Route<Path>, []>;
+export type RouteVerb<Path, In extends AnyScope> = ((
+  ...handlers: HandlersAt<In, false, never, Path>
+) => Route<Path, In>) &
+  RouteWithOptions<Path, In, []> &
+  RouteWithOptions<Path, In, [ErrorRequestHandler]> &
+  IfMounted<
+    In,
+    (<Whole>(...handlers: HandlersAt<In, true, Whole, Path>) => Route<Path, In>) &
+      RouteWithOptions<Path, In, [], true> &
+      RouteWithOptions<Path, In, [ErrorRequestHandler], true>
+  > &
+  WithTypedHandlers<Route<Path, In>, []>;
 
 type ExpressRoute = ReturnType<ExpressRouter['route']>;
 type Method = Exclude<keyof ExpressRouter, 'param' | 'use' | 'route' | 'stack'>;
 
 /** What `router.route(path)` gives: each verb takes options before its handlers. */
-export type Route<Path = string> = { [Name in Method]: RouteVerb<Path> } & ExpressRoute;
+export type Route<Path = string, In extends AnyScope = Scope> = {
+  [Name in Method]: RouteVerb<Path, In>;
+} & ExpressRoute;
 
-/** An Express router whose verb methods take an options object before the handlers. */
-export interface HypermediaRouter extends ExpressRouter {
-  all: Verb<this>;
-  get: Verb<this>;
-  post: Verb<this>;
-  put: Verb<this>;
-  delete: Verb<this>;
-  patch: Verb<this>;
-  options: Verb<this>;
-  head: Verb<this>;
-  checkout: Verb<this>;
-  connect: Verb<this>;
-  copy: Verb<this>;
-  lock: Verb<this>;
-  merge: Verb<this>;
-  mkactivity: Verb<this>;
-  mkcol: Verb<this>;
-  move: Verb<this>;
-  'm-search': Verb<this>;
-  notify: Verb<this>;
-  propfind: Verb<this>;
-  proppatch: Verb<this>;
-  purge: Verb<this>;
-  report: Verb<this>;
-  search: Verb<this>;
-  subscribe: Verb<this>;
-  trace: Verb<this>;
-  unlock: Verb<this>;
-  unsubscribe: Verb<this>;
-  link: Verb<this>;
-  unlink: Verb<this>;
-  route: (<const Path extends RoutePath>(path: Path) => Route<Path>) & ExpressRouter['route'];
+export type RouteMethod<In extends AnyScope> = (<const Path extends RoutePath>(path: Path) => Route<Path, In>) &
+  ExpressRouter['route'];
+
+/** A router whose `params` and `response` are in the types of its routes. */
+export interface ScopedRouter<In extends AnyScope> extends ExpressRouter {
+  /** For `RouteHandler` to read. It is not there at run time. */
+  readonly '~scope'?: In;
+  all: Verb<this, In>;
+  get: Verb<this, In>;
+  post: Verb<this, In>;
+  put: Verb<this, In>;
+  delete: Verb<this, In>;
+  patch: Verb<this, In>;
+  options: Verb<this, In>;
+  head: Verb<this, In>;
+  checkout: Verb<this, In>;
+  connect: Verb<this, In>;
+  copy: Verb<this, In>;
+  lock: Verb<this, In>;
+  merge: Verb<this, In>;
+  mkactivity: Verb<this, In>;
+  mkcol: Verb<this, In>;
+  move: Verb<this, In>;
+  'm-search': Verb<this, In>;
+  notify: Verb<this, In>;
+  propfind: Verb<this, In>;
+  proppatch: Verb<this, In>;
+  purge: Verb<this, In>;
+  report: Verb<this, In>;
+  search: Verb<this, In>;
+  subscribe: Verb<this, In>;
+  trace: Verb<this, In>;
+  unlock: Verb<this, In>;
+  unsubscribe: Verb<this, In>;
+  link: Verb<this, In>;
+  unlink: Verb<this, In>;
+  route: RouteMethod<In>;
 }
 
+/** An Express router whose verb methods take an options object before the handlers. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an interface, which a program may add to
+export interface HypermediaRouter extends ScopedRouter<Scope> {}
+
 /** An api: a router that names its routes, and gives each request a link builder. */
-export interface Api extends HypermediaRouter {
+export interface Api extends HypermediaRouter, ApiMethods {}
+
+/** An api whose `response` is in the types of its own routes. */
+export interface ScopedApi<In extends AnyScope> extends ScopedRouter<In>, ApiMethods {}
+
+// An option that is typed only as `RouterOptions` has it says nothing of any one key.
+type KnownParams<Params> = string extends keyof Params ? None : Params;
+type KnownResponses<Responses> = IsStrict extends true ? (number extends keyof Responses ? None : Responses) : None;
+
+/** What `Router()` gives for these options. */
+export type RouterWith<Params, Responses> = [keyof KnownParams<Params> | keyof KnownResponses<Responses>] extends [
+  never,
+]
+  ? HypermediaRouter
+  : ScopedRouter<Scope<KnownParams<Params>, KnownResponses<Responses>>>;
+
+/** What `hateoas()` gives for these options. */
+export type ApiWith<Params, Responses> = [keyof KnownParams<Params> | keyof KnownResponses<Responses>] extends [never]
+  ? Api
+  : ScopedApi<Scope<KnownParams<Params>, KnownResponses<Responses>>>;
+
+/** What an api has beyond a router. */
+export interface ApiMethods {
   /**
    * Names a route that something else serves. The path is relative to the api's mount.
    * @example

@@ -25,6 +25,7 @@ const ROUTE_LINK: Record<keyof RouteLink, Rule> = {
   ],
   values: OBJECT,
   inherit: TEXTS,
+  each: TEXT,
   when: FUNCTION,
   visible: FUNCTION,
   ...LINK_OPTIONS,
