@@ -21,11 +21,11 @@ export const links = {
   collection: 'ListProducts',
 };
 
-export function namedRoutes(router, rows = products) {
+export function namedRoutes(router, rows = products, { map = links, allow } = {}) {
   return router
-    .get('/products', { name: 'ListProducts', links }, (_req, res) => res.json(rows))
-    .get('/products/:id', { name: 'GetProduct', links }, (req, res) => res.json(rows[req.params.id - 1]))
-    .put('/products/:id', { name: 'UpdateProduct' }, unused)
+    .get('/products', { name: 'ListProducts', links: map }, (_req, res) => res.json(rows))
+    .get('/products/:id', { name: 'GetProduct', links: map }, (req, res) => res.json(rows[req.params.id - 1]))
+    .put('/products/:id', { name: 'UpdateProduct', ...(allow && { allow }) }, unused)
     .get('/categories/:id', { name: 'GetCategory' }, unused);
 }
 

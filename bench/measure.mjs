@@ -1,9 +1,15 @@
-export const quantile = (numbers, share) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length * share)];
+const quantile = (numbers, share) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length * share)];
 
 export const median = (numbers) => quantile(numbers, 0.5);
 
+/** Where the true median lies with a confidence of 95%, by the ranks of the samples. */
+export function medianRange(numbers) {
+  const reach = Math.min(0.98 / Math.sqrt(numbers.length), 0.49);
+  return [quantile(numbers, 0.5 - reach), quantile(numbers, 0.5 + reach)];
+}
+
 /**
- * Measures each contender once a round, in an order that turns, after one round to warm up.
+ * Measures each contender once a round, in an order that turns and reverses, after one round to warm up.
  * It gives the samples for each name, round by round.
  */
 export async function sampleRounds(rounds, contenders, measure) {
@@ -15,6 +21,8 @@ export async function sampleRounds(rounds, contenders, measure) {
       const sample = await measure(contenders[name]);
       if (round > 0) samples[name].push(sample);
     }
+    // Or each would always follow the same one, and pay for its garbage.
+    if ((round + 1) % names.length === 0) names.reverse();
   }
   return samples;
 }

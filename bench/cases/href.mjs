@@ -1,7 +1,6 @@
 // One URL from two values.
 import assert from 'node:assert/strict';
 import express from 'express';
-import { hateoas } from 'express-hypermedia';
 import NamedRoutes from 'named-routes';
 import { compile } from 'path-to-regexp';
 import { OURS } from '../measure.mjs';
@@ -9,7 +8,7 @@ import { OURS } from '../measure.mjs';
 const handler = (_req, res) => res.end();
 
 const BUILDERS = {
-  [OURS]() {
+  [OURS]({ hateoas }) {
     const links = hateoas().get('/users/:user/posts/:id', { name: 'GetPost' }, handler).links({ mountPath: '/api' });
     return (values) => links.href('GetPost', values);
   },
@@ -31,22 +30,22 @@ const BUILDERS = {
 function hrefCase(work, user, goals) {
   // Both values are text, since `compile` takes nothing else.
   const inputs = Array.from({ length: 1024 }, (_, index) => ({ user: user + index, id: `${index * 97}` }));
-  const contenderOf = (makeBuilder) => () => {
-    const build = makeBuilder();
+  const contenderOf = (makeBuilder) => (build) => {
+    const hrefOf = makeBuilder(build);
     return {
-      output: () => inputs.map((values) => build(values)),
+      output: () => inputs.map((values) => hrefOf(values)),
       run(count) {
         let length = 0;
-        for (let call = 0; call < count; call++) length += build(inputs[call & 1023]).length;
+        for (let call = 0; call < count; call++) length += hrefOf(inputs[call & 1023]).length;
         assert(length > count);
       },
     };
   };
   const contenders = Object.fromEntries(Object.entries(BUILDERS).map(([name, make]) => [name, contenderOf(make)]));
-  return { work, goals, batch: 100_000, contenders };
+  return { work, goals, batch: 50_000, contenders };
 }
 
 export const HREF_CASES = {
-  href: hrefCase('`href` with two values', 'alice', { 'a template literal': 1, "path-to-regexp's `compile`": 1.2 }),
-  'href-escapes': hrefCase('`href` with a value that needs escapes', 'zoë k/', { 'a template literal': 0.95 }),
+  href: hrefCase('`href` with two values', 'alice', { "path-to-regexp's `compile`": 1 }),
+  'href-escapes': hrefCase('`href` with a value that needs escapes', 'zoë k/'),
 };

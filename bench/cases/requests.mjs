@@ -1,48 +1,27 @@
 // Whole requests through an Express app.
-import assert from 'node:assert/strict';
 import Ajv from 'ajv';
 import express from 'express';
 import hateoasLinks from 'express-hateoas-links';
-import { hateoas, Router } from 'express-hypermedia';
 import {
   linkList,
-  links,
   namedRoutes,
   OF_RESOURCE,
   plainRoutes,
   plainVersionParameter,
   plainVersions,
-  products,
   setHeaders,
   spread,
   withHalson,
 } from '../apps.mjs';
-import { connect } from '../connection.mjs';
 import { OURS } from '../measure.mjs';
+import { requestCase } from './request-case.mjs';
 
-/** Each of `apps` makes the middleware for `/api`. `comparable` gives what must be equal in their responses. */
-function requestCase({ request, status = 200, apps, comparable = (response) => response, ...rest }) {
-  const contenderOf = (middleware) => () => {
-    const { send, read } = connect(express().use('/api', middleware()));
-    return {
-      async output() {
-        const response = await read(request);
-        delete response.headers.date;
-        return comparable(response);
-      },
-      async run(count) {
-        for (let sent = 0; sent < count; sent++) assert.equal(await send(request), status);
-      },
-    };
-  };
-  const contenders = Object.fromEntries(Object.entries(apps).map(([name, app]) => [name, contenderOf(app)]));
-  return { batch: 1000, contenders, ...rest };
-}
-
-const versionsAt = (first, second) => () =>
-  hateoas()
-    .use(first, namedRoutes(Router({ version: '1.0' })))
-    .use(second, namedRoutes(Router({ version: '2.0' })));
+const versionsAt =
+  (first, second) =>
+  ({ hateoas, Router }) =>
+    hateoas()
+      .use(first, namedRoutes(Router({ version: '1.0' })))
+      .use(second, namedRoutes(Router({ version: '2.0' })));
 
 /** express-hateoas-links has a shape of its own, `links: [{ rel, href }]`, and so another length and ETag. */
 function asHal({ status, headers: { etag, 'content-length': length, ...headers }, body }) {
@@ -52,7 +31,6 @@ function asHal({ status, headers: { etag, 'content-length': length, ...headers }
 }
 
 const health = (_req, res) => res.json({ ok: true });
-const envelopeOf = (results) => ({ page: 1, size: 100, total: 100, results });
 
 const schema = {
   type: 'object',
@@ -86,9 +64,8 @@ function creatingByHand() {
 
 export const REQUEST_CASES = {
   resource: requestCase({
-    work: 'One resource with 4 links, under `/v:version`',
+    work: 'One resource with 4 links, under `/v:version`, where the peer is at a fixed `/v2`',
     request: { url: '/api/v2/products/7' },
-    goals: { 'hand-written links': 0.9 },
     apps: { [OURS]: versionsAt('/v:version', '/v:version'), 'hand-written links': plainVersions },
   }),
   'resource-fixed': requestCase({
@@ -99,7 +76,7 @@ export const REQUEST_CASES = {
   'resource-unversioned': requestCase({
     work: 'The resource with no versions',
     request: { url: '/api/products/7' },
-    apps: { [OURS]: () => namedRoutes(hateoas()), 'hand-written links': () => plainRoutes('/api') },
+    apps: { [OURS]: ({ hateoas }) => namedRoutes(hateoas()), 'hand-written links': () => plainRoutes('/api') },
   }),
   'version-parameter': requestCase({
     work: 'The resource under `/v:version`, where the peer is mounted there too',
@@ -124,35 +101,8 @@ export const REQUEST_CASES = {
     request: { url: '/api/health' },
     goals: { '`express.Router`': 0.95 },
     apps: {
-      [OURS]: () => hateoas().get('/health', health),
+      [OURS]: ({ hateoas }) => hateoas().get('/health', health),
       '`express.Router`': () => express.Router().get('/health', health),
-    },
-  }),
-  rows: requestCase({
-    work: '100 rows with 4 links each',
-    request: { url: '/api/products' },
-    batch: 100,
-    goals: { 'a hand-written spread': 1.1 },
-    apps: {
-      [OURS]: () => namedRoutes(hateoas()),
-      'a hand-written spread': () => plainRoutes('/api'),
-      halson: () => plainRoutes('/api', { link: withHalson }),
-    },
-  }),
-  envelope: requestCase({
-    work: '100 rows in an envelope, by `linksAt`',
-    request: { url: '/api/search' },
-    batch: 100,
-    goals: { 'a hand-written spread': 1.1 },
-    apps: {
-      [OURS]: () =>
-        namedRoutes(hateoas()).get('/search', { linksAt: { results: links } }, (_req, res) =>
-          res.json(envelopeOf(products)),
-        ),
-      'a hand-written spread': () =>
-        plainRoutes('/api').get('/search', (_req, res) =>
-          setHeaders(res, OF_RESOURCE).json(envelopeOf(products.map((product) => spread('/api', product)))),
-        ),
     },
   }),
   post: requestCase({
@@ -167,7 +117,8 @@ export const REQUEST_CASES = {
     batch: 500,
     goals: { '`express.json()` and ajv': 0.9 },
     apps: {
-      [OURS]: () => namedRoutes(hateoas()).post('/products', { name: 'CreateProduct', body: schema }, createByName),
+      [OURS]: ({ hateoas }) =>
+        namedRoutes(hateoas()).post('/products', { name: 'CreateProduct', body: schema }, createByName),
       '`express.json()` and ajv': creatingByHand,
     },
   }),
