@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { ERROR_KINDS, PROBLEM_STATUS } from '../../dist/errors/codes.js';
 
-const sections = readFileSync('docs/errors.md', 'utf8').split(/^## /m);
+const sections = readFileSync('docs/reference/errors.md', 'utf8').split(/^## /m);
 
 /** The code and the next cell of each row under a heading. */
 function rowsUnder(heading) {
@@ -10,7 +10,7 @@ function rowsUnder(heading) {
   return [...section.matchAll(/^\| `(\w+)` *\| ([^|]+)/gm)].map(([, code, cell]) => ({ code, cell }));
 }
 
-describe('docs/errors.md', () => {
+describe('docs/reference/errors.md', () => {
   for (const [kind, heading] of Object.entries({ error: 'Errors', warning: 'Warnings', advice: 'Advice' })) {
     it(`lists each code of the kind "${kind}" under ${heading}, and no other`, () => {
       const codes = Object.keys(ERROR_KINDS).filter((code) => ERROR_KINDS[code].includes(kind));

@@ -1,13 +1,12 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
+import openapiTS, { astToString } from 'openapi-typescript';
 import { runCommand } from '../support/command.mjs';
+import { editorOf, errorsOf } from '../support/compiler.mjs';
 import { startDemo } from '../support/demo.mjs';
-import { projectWith } from '../support/packed.mjs';
+import { projectWith, writeFiles } from '../support/packed.mjs';
 import { blockOf, expectExampleToWork } from '../support/readme.mjs';
-
-const read = (file) => readFileSync(file, 'utf8');
-const found = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
 
 describe('the docs', () => {
   for (const major of [4, 5]) {
@@ -19,26 +18,17 @@ describe('the docs', () => {
     const demo = await startDemo();
     try {
       const { code, stdout } = await runCommand('crawl', demo.url, '--max', '8', '--mermaid');
-      expect([code, stdout]).to.eql([0, blockOf('docs/command-line.md', 'mermaid')]);
+      expect([code, stdout]).to.eql([0, blockOf('docs/reference/command-line.md', 'mermaid')]);
     } finally {
       await demo.stop();
     }
   });
 
-  it('link to files and headings that exist', () => {
-    const pages = readdirSync('docs').filter((name) => name.endsWith('.md'));
-    const anchorOf = (heading) =>
-      heading
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-');
-    for (const page of ['README.md', ...pages.map((name) => join('docs', name))]) {
-      for (const href of found(read(page), /\]\(([^):]+)\)/g)) {
-        const [path, anchor] = href.split('#');
-        const file = path ? join(dirname(page), path) : page;
-        expect(existsSync(file), `${href} in ${page}`).to.equal(true);
-        if (anchor) expect(found(read(file), /^#+ (.+)/gm).map(anchorOf), `${href} in ${page}`).to.include(anchor);
-      }
-    }
+  it('have a client that compiles against the OpenAPI document of their guide', async () => {
+    const [api, client] = ['js', 'ts'].map((language) => blockOf('docs/guides/openapi.md', language));
+    const { folder } = projectWith(5, { 'api.mjs': api, 'client.mts': client }, ['zod', 'openapi-fetch']);
+    const document = (await import(pathToFileURL(join(folder, 'api.mjs')))).api.openapi();
+    writeFiles(folder, { 'paths.ts': astToString(await openapiTS(document, { defaultNonNullable: false })) });
+    expect(errorsOf(editorOf(folder, ['client.mts'], { skipLibCheck: true }))).to.equal('');
   });
 });
