@@ -1,7 +1,9 @@
+import util from 'node:util';
 import { expect } from 'chai';
 import { Client } from 'ketting';
 import traverson from 'traverson';
 import JsonHalAdapter from 'traverson-hal';
+import { emittedBy } from '../support/apps.mjs';
 import { startDemo } from '../support/demo.mjs';
 
 const PRODUCT = { name: 'Rooibos', price: 500, categoryId: 1 };
@@ -69,6 +71,8 @@ describe('real clients drive the demo from /api', () => {
   }
 
   it('Traverson, with HAL', async () => {
+    // Traverson calls util.isArray, of which newer Nodes warn once. This takes that one warning.
+    await emittedBy(() => util.isArray([]));
     traverson.registerMediaType(JsonHalAdapter.mediaType, JsonHalAdapter);
     const call = (builder, method, ...args) =>
       new Promise((resolve, reject) =>
