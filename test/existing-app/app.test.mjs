@@ -93,7 +93,9 @@ describe('an existing app, with no controller changed', () => {
 
   it('is the one in the manual', async () => {
     const { text } = await start(linked)({ href: '/api/notes?limit=1' });
-    expect(text).to.equal(JSON.stringify(JSON.parse(blockOf('docs/existing-app.md', 'json'))));
-    expect(blockOf('docs/existing-app.md', 'js')).to.equal(readFileSync('test/existing-app/linked-routes.mjs', 'utf8'));
+    expect(text).to.equal(JSON.stringify(JSON.parse(blockOf('docs/guides/existing-app.md', 'json'))));
+    expect(blockOf('docs/guides/existing-app.md', 'js')).to.equal(
+      readFileSync('test/existing-app/linked-routes.mjs', 'utf8'),
+    );
   });
 });

@@ -6,7 +6,7 @@ import { setTimeout } from 'node:timers/promises';
 import { scratchFolder } from './demo.mjs';
 import { findProgram, freePort } from './programs.mjs';
 
-// The location block is the one in docs/deployment.md. X-Upstream tells the tests which process answered.
+// The location block is the one in docs/guides/deployment.md. X-Upstream tells the tests which process answered.
 const configuration = (port, hosts) => `
   daemon off;
   master_process off;

@@ -13,7 +13,7 @@ const FILES = {
   'server.js': `const server = require('./shop').createShop().app.listen(0, '127.0.0.1', () => process.send(server.address().port));`,
 };
 
-// The banner is the one in docs/deployment.md.
+// The banner is the one in docs/guides/deployment.md.
 const banner = { js: "import { createRequire } from 'module'; const require = createRequire(import.meta.url);" };
 const BUNDLES = {
   'that keeps names, on Express 5': [5, 'server.cjs', { keepNames: true }],

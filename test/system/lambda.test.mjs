@@ -7,7 +7,7 @@ import { projectWith } from '../support/packed.mjs';
 
 const HOST = 'shop.execute-api.example.com';
 
-// The function is the one in docs/deployment.md.
+// The function is the one in docs/guides/deployment.md.
 const stageOf = ({ requestContext: { stage } }) => (stage === '$default' ? '' : `/${stage}`);
 
 /** A REST API's `path` lacks the stage. */
