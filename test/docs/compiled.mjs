@@ -35,12 +35,13 @@ const { options } = ts.convertCompilerOptionsFromJson(
   '.',
 );
 
-export function compile() {
+export function compile(entryPoints) {
   const folders = new Set([...files.keys()].map(dirname));
   const host = ts.createCompilerHost(options);
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
   host.readFile = (path) => files.get(path) ?? ts.sys.readFile(path);
   host.fileExists = (path) => files.has(path) || ts.sys.fileExists(path);
   host.directoryExists = (path) => folders.has(path) || ts.sys.directoryExists(path);
-  return ts.createProgram([resolve('src/index.ts'), resolve('test/docs/names.ts'), ...files.keys()], options, host);
+  const roots = [...entryPoints, 'test/docs/names.ts', ...files.keys()].map((path) => resolve(path));
+  return ts.createProgram(roots, options, host);
 }

@@ -4,9 +4,11 @@ import ts from 'typescript';
 import { compile, examples } from './compiled.mjs';
 import { pages } from './pages.mjs';
 
+const ENTRY_POINTS = ['src/index.ts'];
+
 /** The page that has the members of an interface, and what stands before a member's name in its heading. */
 const HOMES = {
-  Api: ['api', 'api.'],
+  ApiMethods: ['api', 'api.'],
   NamedRoutes: ['api', 'namedRoutes.'],
   DefineOptions: ['api', 'define: '],
   LinksOptions: ['api', 'links: '],
@@ -20,7 +22,7 @@ const HOMES = {
   LinkBuilder: ['link-builder', ''],
   LinkAttributes: ['link-builder', ''],
   LinkOptions: ['link-builder', ''],
-  RouteLink: ['link-maps', ''],
+  LooseRouteLink: ['link-maps', ''],
   Request: ['request-and-response', 'req.'],
   Response: ['request-and-response', 'res.'],
   RedirectOptions: ['request-and-response', 'redirectToRoute: '],
@@ -52,10 +54,16 @@ describe('the manual, by the compiler', () => {
   let program, exported;
 
   before(() => {
-    program = compile();
+    program = compile(ENTRY_POINTS);
     const checker = program.getTypeChecker();
-    const index = checker.getSymbolAtLocation(program.getSourceFile(resolve('src/index.ts')));
-    exported = checker.getExportsOfModule(index).map((symbol) => ({
+    const symbols = ENTRY_POINTS.flatMap((path) => {
+      const file = program.getSourceFile(resolve(path));
+      // From the first `export type *` on come the helper types, which docs/reference/types.md tells users not to import.
+      const [promised] = file.text.split('export type *');
+      const isPromised = ({ name }) => new RegExp(`\\b${name}\\b`).test(promised.replace(/\/\/.*/g, ''));
+      return checker.getExportsOfModule(checker.getSymbolAtLocation(file)).filter(isPromised);
+    });
+    exported = symbols.map((symbol) => ({
       name: symbol.name,
       nodes: (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol).declarations,
     }));
@@ -91,7 +99,7 @@ describe('the manual, by the compiler', () => {
 
     const lacks = [...interfaces].flatMap(({ name: owner, members }) => {
       const [page, prefix] = HOMES[owner.text];
-      const isOption = /Options$|Attributes$|^RouteLink$/.test(owner.text);
+      const isOption = /Options$|Attributes$|RouteLink$/.test(owner.text);
       const needs = ['<example>', '**Type:**', ...(isOption ? ['**Default:**'] : [])];
       return members.map(({ name }) => {
         const isAbout = (entry) => entry.path === `docs/reference/${page}.md` && entry.name === prefix + name.text;
