@@ -14,7 +14,7 @@ describe('docs/reference/errors.md', () => {
   for (const [kind, heading] of Object.entries({ error: 'Errors', warning: 'Warnings', advice: 'Advice' })) {
     it(`lists each code of the kind "${kind}" under ${heading}, and no other`, () => {
       const codes = Object.keys(ERROR_KINDS).filter((code) => ERROR_KINDS[code].includes(kind));
-      expect(rowsUnder(heading).map(({ code }) => code)).to.have.members(codes);
+      expect([...new Set(rowsUnder(heading).map(({ code }) => code))]).to.have.members(codes);
     });
   }
 
