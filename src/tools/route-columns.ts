@@ -12,7 +12,7 @@ export const ROUTE_COLUMNS = {
       ...(query ? ['query'] : []),
       ...(body ? ['body'] : []),
     ].join(', '),
-  LinkParts: (row) => (row.order === 0 ? '' : String(row.order)),
+  Order: (row) => (row.order === 0 ? '' : String(row.order)),
   Handler: (row) => row.handler ?? '',
   Source: (row) => row.source,
 } satisfies Record<string, (row: RouteRow) => string>;
