@@ -4,9 +4,12 @@ import { setTimeout } from 'timers/promises';
 import { pathToFileURL } from 'url';
 import { messageOf } from '../errors/error';
 import type { Api } from '../types/router';
+import { decoratorsPlugin } from './load-api-decorators';
 import { UsageError } from './usage';
 
 const MAX_SECONDS = 60;
+const DECORATORS_HINT =
+  '(Its decorators ran as under experimentalDecorators. If they are the cause, pass the compiled file.)';
 
 type Exports = { api?: unknown; default?: Exports } | undefined;
 
@@ -15,11 +18,14 @@ export async function loadApi(file: string): Promise<Api> {
   const path = resolve(file);
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no file ${file}.`);
   let exports: Exports;
+  let hint = '';
+  const onDecorator = (): void => void (hint = ` ${DECORATORS_HINT}`);
   try {
-    exports = await Promise.race([importModule(path), giveUp()]);
+    exports = await Promise.race([importModule(path, onDecorator), giveUp()]);
   } catch (error) {
     if (isHypermediaError(error)) throw error;
-    throw new UsageError(`${file} failed to load: ${messageOf(error).replace(/\s*\n\s*/g, ' ')}`, { cause: error });
+    const reason = messageOf(error).replace(/\s*\n\s*/g, ' ');
+    throw new UsageError(`${file} failed to load: ${reason}${hint}`, { cause: error });
   }
   // `import` puts the exports of a CommonJS module under `default`.
   const api = [exports?.api, exports?.default?.api, exports?.default, exports?.default?.default].find(isApi);
@@ -38,19 +44,10 @@ async function giveUp(): Promise<never> {
   throw new Error(`it was still waiting after ${MAX_SECONDS} seconds.`);
 }
 
-// jiti's Babel refuses `@Column() name!: string`, though the `!` means nothing at run time.
-const ignoreDefiniteMarks = {
-  visitor: {
-    Program(program: { traverse(visitor: object): void }): void {
-      program.traverse({ ClassProperty: ({ node }: { node: { definite?: boolean } }) => void delete node.definite });
-    },
-  },
-};
-
-async function importModule(path: string): Promise<Exports> {
+async function importModule(path: string, onDecorator: () => void): Promise<Exports> {
   if (!/\.[cm]?tsx?$/.test(path)) return import(pathToFileURL(path).href) as Promise<Exports>;
   const { createJiti } = await import('jiti');
-  const transformOptions = { babel: { plugins: [ignoreDefiniteMarks] } };
+  const transformOptions = { babel: { plugins: [decoratorsPlugin(onDecorator)] } };
   return createJiti(path, {
     fsCache: false,
     interopDefault: true,
