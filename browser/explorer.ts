@@ -6,6 +6,10 @@ type Header = [name: string, value: string];
 
 const STORE = 'express-hypermedia:header';
 const touched = new WeakSet<EventTarget>();
+/** The JSON that this page last saved from an input. */
+const lastSent = new WeakMap<Input, string | undefined>();
+/** The inputs that the server found fault with, as it does if another field's value makes one required. */
+const wanted = new WeakSet<Input>();
 const byId = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
 const isOurs = (url: URL): boolean => url.origin === location.origin;
 
@@ -119,10 +123,20 @@ function valueOf(input: Input): unknown {
   return parse(input.value);
 }
 
-function bodyOf(inputs: Input[]): string | undefined {
+/** A PATCH leaves out what was not changed, which someone else may have changed since the page was loaded. */
+function belongsInPatch(input: Input, value: unknown): boolean {
+  const { required, current, initial } = input.dataset;
+  const known = lastSent.has(input) ? lastSent.get(input) : current === undefined ? undefined : initial;
+  const isChanged = touched.has(input) && JSON.stringify(value) !== known;
+  return isChanged || required !== undefined || wanted.has(input);
+}
+
+function bodyOf(inputs: Input[], isPatch: boolean): string | undefined {
   if (inputs.length === 0) return undefined;
   if (inputs[0]!.dataset.kind === 'body') return JSON.stringify(valueOf(inputs[0]!));
-  return JSON.stringify(Object.fromEntries(inputs.map((input) => [input.name, valueOf(input)])));
+  const entries = inputs.map((input) => [input, valueOf(input)] as const);
+  const sent = entries.filter(([input, value]) => !isPatch || belongsInPatch(input, value));
+  return JSON.stringify(Object.fromEntries(sent.map(([input, value]) => [input.name, value])));
 }
 
 /** Puts each error beside its field, and gives those that have none. */
@@ -134,6 +148,7 @@ function placeErrors(errors: NonNullable<Problem['errors']>, inputs: Input[]): H
     );
     const input = inputs.find((one) => one.name === name);
     if (!input) return element('p', 'error', `${pointer ?? parameter}: ${detail}`);
+    wanted.add(input);
     mark(input, rest.length > 0 ? `${rest.join('/')} ${detail}` : detail);
     return [];
   });
@@ -167,12 +182,19 @@ async function submit(form: HTMLFormElement, data: (name: string) => string | nu
   const result = within('.result')[0]!;
   result.replaceChildren();
   for (const input of inputs) mark(input, '');
-  const body = bodyOf(inputs.filter(({ dataset }) => dataset.kind));
+  const fields = inputs.filter(({ dataset }) => dataset.kind);
+  const body = bodyOf(fields, data('data-method') === 'PATCH');
   if (within('[aria-invalid=true]').length === 0) {
     setBusy(true);
     try {
       const accept = 'application/hal+json, application/json';
-      result.append(...(await describe(await request(url, data('data-method')!, accept, body), inputs)));
+      const values = fields.map((input) => JSON.stringify(valueOf(input)));
+      const response = await request(url, data('data-method')!, accept, body);
+      for (const [index, input] of response.ok ? fields.entries() : []) {
+        if (touched.has(input)) lastSent.set(input, values[index]);
+        wanted.delete(input);
+      }
+      result.append(...(await describe(response, inputs)));
     } catch (error) {
       result.append(element('p', 'bad', `The request failed: ${(error as Error).message}`));
     }

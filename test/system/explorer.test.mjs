@@ -238,6 +238,50 @@ describe('the explorer, in Chromium', () => {
       expect(await field('name')).to.equal('writer2');
     });
 
+    async function openTask(method, more) {
+      const task = { id: 1, rev: 4, title: 'Old', priority: 1, done: false, note: 'a\r\nb' };
+      const [text, integer] = [{ type: 'string' }, { type: 'integer' }];
+      const properties = { rev: integer, title: text, priority: integer, done: { type: 'boolean' }, note: text };
+      const body = { type: 'object', required: ['rev'], properties, ...more };
+      const api = hateoas({ formats: [hal, explorer()] });
+      api.get('/task', (_req, res) => res.resource(task, { edit: 'Edit' }));
+      api[method]('/task', { name: 'Edit', body }, (req, res) => res.json(Object.assign(task, req.valid.body)));
+      await page.goto(`${await listen(express().use(api))}/task`);
+      return task;
+    }
+
+    async function sentBy(status) {
+      await submit(formOf('edit'), status);
+      return requests.at(-1).postDataJSON();
+    }
+
+    it('sends in a PATCH only the fields that were changed, and those that are required', async () => {
+      const task = await openTask('patch');
+      task.priority = 9;
+      await formOf('edit').getByLabel('title').fill('New');
+      await formOf('edit').getByLabel('done').check();
+      await formOf('edit').getByLabel('done').uncheck();
+      expect(await sentBy('200 OK')).to.eql({ rev: 4, title: 'New' });
+      expect(task).to.include({ title: 'New', priority: 9 });
+
+      expect(await sentBy('200 OK')).to.eql({ rev: 4 });
+      await formOf('edit').getByLabel('title').fill('Old');
+      expect(await sentBy('200 OK')).to.eql({ rev: 4, title: 'Old' });
+    });
+
+    it('adds to a PATCH a field that the server has asked for', async () => {
+      await openTask('patch', { dependentRequired: { title: ['priority'] } });
+      await formOf('edit').getByLabel('title').fill('New');
+      expect(await sentBy('422')).to.eql({ rev: 4, title: 'New' });
+      expect(await sentBy('200 OK')).to.eql({ rev: 4, title: 'New', priority: 1 });
+    });
+
+    it('sends each field in a PUT, and one that is not touched as it came', async () => {
+      await openTask('put');
+      await formOf('edit').getByLabel('title').fill('New');
+      expect(await sentBy('200 OK')).to.eql({ rev: 4, title: 'New', priority: 1, done: false, note: 'a\r\nb' });
+    });
+
     it('sends the header to its own origin only', async () => {
       await page.goto(home);
       await saveHeader('secret');
@@ -259,11 +303,11 @@ describe('the explorer, in Chromium', () => {
     it('changes nothing by a form that is not touched', async () => {
       await page.goto(`${home}/user`);
       await submit(formOf('edit'), '204');
-      expect(requests.at(-1).postDataJSON()).to.eql({ flag: null, note: 'a\r\nb' });
+      expect(requests.at(-1).postDataJSON()).to.eql({});
       await formOf('edit').getByLabel('note').fill('');
       await formOf('edit').getByLabel('roles').selectOption('a');
       await submit(formOf('edit'), '204');
-      expect(requests.at(-1).postDataJSON()).to.eql({ flag: null, note: '', roles: ['a'] });
+      expect(requests.at(-1).postDataJSON()).to.eql({ note: '', roles: ['a'] });
     });
 
     it('lets only http(s) and relative links be clicked', async () => {

@@ -76,14 +76,15 @@ export class Controls {
   }
 
   #bodyField(field: FormField): Html {
-    const { name, schema, type, required, choices, value } = field;
+    const { name, schema, type, required, choices, value, isCurrent } = field;
     const isJson = !choices && (type === undefined || type === 'object' || type === 'array');
     const hint = schema.description ?? (isJson ? 'As JSON.' : undefined);
     return this.#field(schema.title ?? name, required, hint, (common) => {
       const kind = choices && type !== 'boolean' ? 'choice' : isJson ? 'json' : inputType(field);
       // An input can't show every value, so one that is not touched sends this, and changes nothing.
       const initial = JSON.stringify(value === undefined && required && kind === 'checkbox' ? false : value);
-      const own = html`${common}${attributes({ name, 'data-kind': kind, 'data-initial': initial })}`;
+      const data = { 'data-kind': kind, 'data-initial': initial, 'data-current': isCurrent, 'data-required': required };
+      const own = html`${common}${attributes({ name, ...data })}`;
       if (kind === 'checkbox') return html`<input${own} type="checkbox" ${attributes({ checked: value === true })} />`;
       if (kind === 'choice') {
         const options = choices!.map((one) => {
@@ -101,9 +102,10 @@ export class Controls {
   }
 
   /** A value that has no field goes back as it came, or a PUT would erase it. */
-  #hiddenField({ name, value }: FormField): Html {
+  #hiddenField({ name, value, required }: FormField): Html {
     const id = `field-${++this.#ids}`;
-    const own = attributes({ id, name, type: 'hidden', 'data-kind': 'json', 'data-initial': JSON.stringify(value) });
+    const data = { 'data-kind': 'json', 'data-initial': JSON.stringify(value), 'data-required': required };
+    const own = attributes({ id, name, type: 'hidden', ...data });
     return html`<input${own} /><p class="error" id="${id}-error" hidden></p>`;
   }
 
