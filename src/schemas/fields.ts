@@ -45,13 +45,25 @@ export function allFieldsOf(root: JsonSchema): readonly Field[] {
   return fields;
 }
 
+/** The properties of a query's schema. One that a library can't describe is text, as it is in the URL. */
+export function queryPropertiesOf(root: JsonSchema | undefined): readonly Field[] {
+  return root === undefined ? [] : allFieldsOf(root).flatMap(asText);
+}
+
+function asText(field: Field): Field | [] {
+  if (field.isDescribed) return field;
+  if ('not' in field.schema) return []; // It takes no value at all.
+  const declared = { ...(isObject(field.declared) && field.declared), type: 'string' };
+  return { ...field, schema: { ...field.schema, type: 'string' }, declared, type: 'string', isDescribed: true };
+}
+
 /** The fields of a query's schema, with an object's properties in its place. */
 export function queryFieldsOf(root: JsonSchema | undefined): readonly QueryField[] {
   if (root === undefined) return [];
   let fields = knownInQuery.get(root);
   if (!fields) {
     const top = subschemaOf(root);
-    const all = fieldsOf(root).flatMap((field) => flatten(field, top.atKey(field.name), root, [top]));
+    const all = queryPropertiesOf(root).flatMap((field) => flatten(field, top.atKey(field.name), root, [top]));
     // A property of that very name wins over an object's, as it does in a request.
     fields = all.filter(({ name, isInner }) => !isInner || !top.names.has(name));
     knownInQuery.set(root, fields);
@@ -72,7 +84,8 @@ function flatten(
   if (outer.includes(schema) || outer.length > MAX_BRACKETS) return [];
   const takesText = [...schema.types].some((type) => type !== 'object' && type !== 'null');
   const inner = properties
-    .filter(({ name, isDescribed }) => isDescribed && /^[^[\]]+$/.test(name))
+    .flatMap(asText)
+    .filter(({ name }) => /^[^[\]]+$/.test(name))
     .flatMap((property) => {
       const required = field.required && property.required && !takesText;
       const named = { ...property, name: `${field.name}[${property.name}]`, required };
