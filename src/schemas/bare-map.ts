@@ -38,7 +38,8 @@ export function isBareMap(object: Record<string, unknown>): boolean {
   );
 }
 
-function hasKeyword(object: Record<string, unknown>): boolean {
+/** Whether an object has any keyword of JSON Schema. */
+export function hasKeyword(object: Record<string, unknown>): boolean {
   return Object.entries(object).some(([key, value]) => KEYWORDS.get(key)?.(value));
 }
 

@@ -1,8 +1,10 @@
 // A client may send back what it got, with the keys that the api added to it.
 import { isPlainObject } from '../checks';
 import { andThen, type MaybePromise } from '../promises';
+import { earlyRefusal } from './early-refusal';
 import { copyWithinLimits } from './limits';
 import { type PreparedSchema, validationOf } from './prepare';
+import type { Keywords } from './schema';
 import { askLibrary, type StandardSchema } from './standard';
 import { type Subschema, subschemaOf } from './subschema';
 import type { Validation } from './validate';
@@ -38,7 +40,7 @@ export function checkWithoutHypermedia(schema: PreparedSchema, sent: unknown): M
       andThen(schema.check(body, false), (second) => ({ validation: second, body }));
     if (unknown.length === 0) return check(stripped);
 
-    return andThen(checkAndWatch(schema.standard!, stripped, unknown), ({ validation: second, read }) => {
+    return andThen(checkAndWatch(schema.standard!, schema.json, stripped, unknown), ({ validation: second, read }) => {
       if (read.size === 0) return { validation: second, body: stripped };
       const body = strip(sent, top, [], (object, key, { names }) => names.has(key) || !!read.get(object)?.has(key));
       return body === sent ? { validation, body } : check(body);
@@ -78,10 +80,11 @@ function strip(
  */
 function checkAndWatch(
   schema: StandardSchema,
+  json: Keywords,
   stripped: unknown,
   removed: readonly UnknownKey[],
 ): MaybePromise<{ validation: Validation; read: Map<object, Set<string>> }> {
-  const { value: copy } = copyWithinLimits(stripped);
+  const { value: copy, values } = copyWithinLimits(stripped);
   const read = new Map<object, Set<string>>();
   const watched = removed.map((one) => {
     const object = one.path.reduce((outer, step) => (outer as Record<string, unknown>)[step], copy) as object;
@@ -89,8 +92,10 @@ function checkAndWatch(
     Object.defineProperty(object, one.key, { configurable: true, get: note, set: note });
     return [object, one.key] as const;
   });
-  return andThen(askLibrary(schema, copy, true), (result) => {
-    for (const [object, key] of watched) Reflect.deleteProperty(object, key);
-    return { validation: validationOf(result, copy, true), read };
-  });
+  return andThen(earlyRefusal(schema, json, copy, values), (issues) =>
+    andThen(issues ? { issues } : askLibrary(schema, copy, true), (result) => {
+      for (const [object, key] of watched) Reflect.deleteProperty(object, key);
+      return { validation: validationOf(schema, result, copy, !issues), read };
+    }),
+  );
 }

@@ -1,6 +1,7 @@
 // Turns a library's issues into failures. Valibot and Joi quote the value in their messages, a password too.
+import { wordingWithoutValue } from './library-wording';
 import { type Failure, MAX_DEPTH } from './limits';
-import type { Issue } from './standard';
+import { type Issue, pathOf, type StandardSchema } from './standard';
 
 const MAX_MESSAGE_LENGTH = 200;
 /** A long value is known by its start, as a message may cut it short. */
@@ -11,23 +12,39 @@ const SHORT_VALUE_LENGTH = 4;
 const MAX_COMPARISONS = 20_000;
 
 /** The failures, made only as far as they are read. */
-export function* failuresOfIssues(issues: Iterable<Issue>, input: unknown): Generator<Failure> {
+export function* failuresOfIssues(schema: StandardSchema, issues: Iterable<Issue>, input: unknown): Generator<Failure> {
   const budget = { comparisons: MAX_COMPARISONS };
   for (const issue of issues) {
-    const steps = Array.from(issue.path ?? [], (step) => (typeof step === 'object' ? step : { key: step }));
-    const path = steps.map(({ key }) => String(key));
-    const message = String(issue.message);
+    const path = pathOf(issue);
     if (issue.code === 'unrecognized_keys' && issue.keys) {
       // Zod names them all in one issue of their object. A client needs the field.
-      const detail = issue.keys.length === 1 ? shorten(message) : 'is not allowed';
+      const detail = issue.keys.length === 1 ? shorten(String(issue.message)) : 'is not allowed';
       for (const key of issue.keys) yield { path: [...path, key], detail };
-      continue;
+    } else {
+      yield { path, detail: detailOf(issue, valueAt(input, path), schema, budget) };
     }
-    const values = [valueAt(input, path), steps.at(-1)?.origin === 'key' ? undefined : issue.input];
-    const shown = message.slice(0, MAX_MESSAGE_LENGTH + 2 * VALUE_START_LENGTH).toLowerCase();
-    const isUnsafe = values.some((value) => quotesValue(shown, value, 0, budget));
-    yield { path, detail: isUnsafe || message === '' ? 'is not valid' : shorten(message) };
   }
+}
+
+/** An issue's message, or as much of it as is known not to come from the value. */
+export function detailOf(
+  issue: Issue,
+  value: unknown,
+  schema?: StandardSchema,
+  budget = { comparisons: MAX_COMPARISONS },
+): string {
+  const message = String(issue.message);
+  const last = issue.path?.at(-1);
+  const values = [value, typeof last === 'object' && last.origin === 'key' ? undefined : issue.input];
+  const shown = message.slice(0, MAX_MESSAGE_LENGTH + 2 * VALUE_START_LENGTH).toLowerCase();
+  const mayQuote = values.some((one) => !isFieldName(one, issue) && quotesValue(shown, one, 0, budget));
+  return shorten((mayQuote ? schema && wordingWithoutValue(schema, issue) : message) || 'is not valid');
+}
+
+/** "Password is too short" names the field, and does not quote the value `password`. */
+function isFieldName(value: unknown, issue: Issue): boolean {
+  if (typeof value !== 'string' || String(issue.message).includes(value.trim())) return false;
+  return (pathOf(issue).at(-1) ?? '').toLowerCase().includes(value.toLowerCase());
 }
 
 function shorten(message: string): string {

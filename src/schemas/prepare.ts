@@ -4,7 +4,9 @@ import { invalidOption, isPlainObject, type Rule } from '../checks';
 import { andThen, type MaybePromise } from '../promises';
 import type { Where } from '../where';
 import { isBareMap } from './bare-map';
+import { earlyRefusal } from './early-refusal';
 import { fromText } from './from-text';
+import { hiddenStandardOf } from './hidden-standard';
 import { failuresOfIssues } from './library-failures';
 import { boundFailures, copyWithinLimits, MAX_VALUES_FOR_ALL_ERRORS } from './limits';
 import { jsonCopy, type Keywords } from './schema';
@@ -20,7 +22,7 @@ export const SCHEMA: Rule = [
 export interface PreparedSchema {
   /** The schema as the user gave it. */
   readonly given: object;
-  /** The same, if it is a library's. */
+  /** What checks a value, if a library does. */
   readonly standard: StandardSchema | undefined;
   /** The frozen JSON Schema of what goes in. A library's is `{}` where it can't describe itself. */
   readonly json: Keywords;
@@ -36,7 +38,8 @@ const prepared = new WeakMap<object, PreparedSchema>();
 export function prepareSchema(given: object, where: Where, option: string): PreparedSchema {
   let schema = prepared.get(given);
   if (!schema) {
-    schema = isStandardSchema(given) ? ofLibrary(given) : ofJson(given as Keywords, where, option);
+    const standard = isStandardSchema(given) ? given : hiddenStandardOf(given);
+    schema = standard ? ofLibrary(given, standard) : ofJson(given as Keywords, where, option);
     prepared.set(given, schema);
   }
   return schema;
@@ -52,22 +55,28 @@ function ofJson(given: Keywords, where: Where, option: string): PreparedSchema {
   return { given, standard: undefined, json, outputJson: () => json, check };
 }
 
-function ofLibrary(standard: StandardSchema): PreparedSchema {
+function ofLibrary(given: object, standard: StandardSchema): PreparedSchema {
   const json = jsonSchemaOf(standard, 'input');
   let output: Keywords | undefined;
   const check: PreparedSchema['check'] = (input, isText) => {
     const { value: sent, values, isTooDeep } = copyWithinLimits(input);
     if (isTooDeep) return { kind: 'too-deep' };
     const allErrors = values <= MAX_VALUES_FOR_ALL_ERRORS;
-    const ask = (value: unknown): MaybePromise<LibraryResult> => askLibrary(standard, value, allErrors);
-    const value = isText ? fromText(sent, json, false) : sent;
-    return andThen(ask(value), (result) => {
-      const asText = isText && result.issues ? otherReading(sent, json) : undefined;
-      if (asText === undefined) return validationOf(result, value, allErrors);
-      return andThen(ask(asText), (second) => validationOf(second.issues ? result : second, value, allErrors));
+    const judge = (value: unknown): MaybePromise<Validation> =>
+      andThen(earlyRefusal(standard, json, value, values), (issues) =>
+        issues
+          ? validationOf(standard, { issues }, value, false)
+          : andThen(askLibrary(standard, value, allErrors), (result) =>
+              validationOf(standard, result, value, allErrors),
+            ),
+      );
+    return andThen(judge(isText ? fromText(sent, json, false) : sent), (first) => {
+      const asText = isText && first.kind !== 'valid' ? otherReading(sent, json) : undefined;
+      if (asText === undefined) return first;
+      return andThen(judge(asText), (second) => (second.kind === 'valid' ? second : first));
     });
   };
-  return { given: standard, standard, json, outputJson: () => (output ??= jsonSchemaOf(standard, 'output')), check };
+  return { given, standard, json, outputJson: () => (output ??= jsonSchemaOf(standard, 'output')), check };
 }
 
 /** Where a union takes both, "5" may be refused as a number and yet pass as text. `undefined` if none does. */
@@ -77,8 +86,13 @@ export function otherReading(sent: unknown, json: Keywords): unknown {
 }
 
 /** What a library's result means for its input. */
-export function validationOf({ value, issues }: LibraryResult, input: unknown, allErrors: boolean): Validation {
+export function validationOf(
+  schema: StandardSchema,
+  { value, issues }: LibraryResult,
+  input: unknown,
+  allErrors: boolean,
+): Validation {
   if (!issues) return { kind: 'valid', value };
-  const { failures, isComplete } = boundFailures(failuresOfIssues(issues, input));
+  const { failures, isComplete } = boundFailures(failuresOfIssues(schema, issues, input));
   return { kind: 'invalid', failures, isComplete: allErrors && isComplete };
 }

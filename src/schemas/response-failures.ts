@@ -2,7 +2,7 @@
 import { andThen, type MaybePromise } from '../promises';
 import type { Failure } from './limits';
 import { type PreparedSchema, validationOf } from './prepare';
-import { type Keywords, walkSchema } from './schema';
+import { copySchema, type Keywords, walkSchema } from './schema';
 import { sentSchemaOf } from './sent';
 import { askLibrary, type StandardSchema } from './standard';
 import { type Subschema, subschemaOf } from './subschema';
@@ -28,7 +28,7 @@ export function responseFailures(schema: PreparedSchema, body: PassedBody): Mayb
 /** `z.date()` fits only the value, and `z.iso.datetime()` only its JSON. So a place must fail as both. */
 function libraryFailures(schema: StandardSchema, { value, json }: PassedBody): MaybePromise<Failure[]> {
   const ask = (input: unknown): MaybePromise<Failure[]> =>
-    andThen(askLibrary(schema, input, true), (result) => failuresIn(validationOf(result, input, true)));
+    andThen(askLibrary(schema, input, true), (result) => failuresIn(validationOf(schema, result, input, true)));
   // A library may change what it is given, and the JSON is needed again.
   return andThen(ask(json === undefined ? json : JSON.parse(JSON.stringify(json))), (asJson) =>
     asJson.length === 0
@@ -73,7 +73,7 @@ function outputFailures(schema: PreparedSchema, json: unknown): Failure[] {
 function withoutDefaults(schema: PreparedSchema): Keywords {
   let copy = forChecks.get(schema);
   if (!copy) {
-    forChecks.set(schema, (copy = JSON.parse(JSON.stringify(sentSchemaOf(schema))) as Keywords));
+    forChecks.set(schema, (copy = copySchema(sentSchemaOf(schema))));
     const dropped = schema.standard ? ['default', 'format', 'pattern'] : ['default'];
     walkSchema(copy, (part) => {
       for (const keyword of dropped) delete part[keyword];

@@ -116,9 +116,48 @@ export function jsonCopy(schema: JsonSchema): Keywords {
   let copy = copies.get(schema);
   if (!copy) {
     copy = JSON.parse(JSON.stringify(schema), (_key, value: unknown) => Object.freeze(value)) as Keywords;
+    carryRefinements(schema, copy);
     copies.set(schema, copy);
   }
   return copy;
+}
+
+/** A copy that may be changed. */
+export function copySchema(schema: JsonSchema): EditableSchema {
+  const copy = JSON.parse(JSON.stringify(schema)) as EditableSchema;
+  carryRefinements(schema, copy);
+  return copy;
+}
+
+/** What TypeBox's `Type.Refine` adds to a schema. Its versions differ in what they call the function. */
+export interface Refinement extends Partial<Record<'check' | 'refine' | 'callback', (value: unknown) => unknown>> {
+  error?: (value: unknown) => string;
+  message?: string;
+}
+
+const refinements = new WeakMap<object, readonly Refinement[]>();
+
+/** The refinements of one part of a copy. */
+export function refinementsOf(part: object): readonly Refinement[] | undefined {
+  return refinements.get(part);
+}
+
+const refinementNumbers = new Map<Refinement, number>();
+
+/** Text that two copies share only if they check the same. */
+export function identityOf(copy: Keywords): string {
+  const numberOf = (one: Refinement): number =>
+    refinementNumbers.get(one) ?? refinementNumbers.set(one, refinementNumbers.size + 1).size;
+  return JSON.stringify(copy, (_key, part: object) =>
+    refinements.has(part) ? { ...part, '~refine': refinements.get(part)!.map(numberOf) } : part,
+  );
+}
+
+function carryRefinements(from: unknown, to: unknown): void {
+  if (typeof from !== 'object' || from === null || typeof to !== 'object' || to === null) return;
+  const found = refinements.get(from) ?? (from as Keywords)['~refine'];
+  if (Array.isArray(found)) refinements.set(to, found as Refinement[]);
+  for (const [key, inner] of Object.entries(to)) carryRefinements((from as Keywords)[key], inner);
 }
 
 /** RFC 6901: the JSON Pointer for a way through a value. */

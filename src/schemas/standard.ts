@@ -27,9 +27,17 @@ export interface Issue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey; readonly origin?: string })[];
   /** Valibot's: the value that failed, after any transform. */
   readonly input?: unknown;
-  /** Zod's: the kind of issue, and for `unrecognized_keys`, the keys. */
+  /** Valibot's: 'schema' for a wrong shape, and else what a step of a pipe found. `type` names the schema or step. */
+  readonly kind?: unknown;
+  readonly type?: unknown;
+  /** Valibot's and ArkType's: the parts of their own message. */
+  readonly expected?: unknown;
+  readonly received?: unknown;
+  /** Zod's and ArkType's: the kind of issue. */
   readonly code?: unknown;
+  /** Zod's: the keys of `unrecognized_keys`, and the issues of each form of an `invalid_union`. */
   readonly keys?: readonly string[];
+  readonly errors?: readonly (readonly Issue[])[];
 }
 
 interface ZodSchema {
@@ -40,12 +48,22 @@ interface ZodSchema {
   };
 }
 
-/** Whether it is a library's schema. What `z.toJSONSchema` gives has a hidden `~standard`, and is a JSON Schema. */
+/** Whether it is a library's schema. A plain object that hides its `~standard` may be a JSON Schema. */
 export function isStandardSchema(value: unknown): value is StandardSchema {
+  const isHidden = isPlainObject(value) && Object.getOwnPropertyDescriptor(value, '~standard')?.enumerable === false;
+  return !isHidden && hasStandard(value);
+}
+
+/** Whether it has a `~standard`, hidden or not. */
+export function hasStandard(value: unknown): value is StandardSchema {
   if (Object(value) !== value || !('~standard' in (value as object))) return false;
-  if (isPlainObject(value) && Object.getOwnPropertyDescriptor(value, '~standard')?.enumerable === false) return false;
   const standard = (value as Partial<StandardSchema>)['~standard'];
   return standard?.version === 1 && typeof standard.validate === 'function';
+}
+
+/** The keys that lead to an issue's place. */
+export function pathOf({ path }: Issue): string[] {
+  return Array.from(path ?? [], (step) => String(typeof step === 'object' ? step.key : step));
 }
 
 /** Lets the library check a value. With `allErrors`, one that would stop at its first is asked to go on. */

@@ -30,7 +30,11 @@ export class Subschema {
   readonly isTuple: boolean;
   /** Whether a function of the user's reads the value first, and so expects text as it was sent. */
   readonly isPreprocessed: boolean;
+  /** The keys that any form requires. */
+  readonly required: ReadonlySet<string>;
   readonly #cache: SubschemaCache;
+  readonly #schemas: readonly Keywords[];
+  #countMissing: CountMissing | undefined;
   readonly #branches: readonly Keywords[];
   readonly #patterns: readonly string[];
   readonly #tupleLength: number;
@@ -40,11 +44,13 @@ export class Subschema {
   constructor(cache: SubschemaCache, schemas: readonly Keywords[]) {
     const branches = branchesOf(schemas, cache.root);
     this.#cache = cache;
+    this.#schemas = schemas;
     this.#branches = branches;
     this.#patterns = branches.flatMap(({ patternProperties }) => Object.keys(patternProperties ?? {}));
     this.#tupleLength = Math.max(0, ...branches.map((branch) => tupleOf(branch).length));
     this.types = new Set(branches.flatMap(typesOf));
     this.names = new Set(branches.flatMap(namesOf));
+    this.required = new Set(branches.flatMap(requiredOf));
     this.takesObject = this.types.has('object') || this.names.size > 0;
     this.takesArray = this.types.has('array');
     this.isTuple = this.#tupleLength > 0;
@@ -60,6 +66,12 @@ export class Subschema {
   /** Whether a key matches one of `patternProperties`. */
   hasPatternFor(key: string): boolean {
     return this.#patterns.some((source) => patternOf(source)?.test(key));
+  }
+
+  /** How many required keys an object lacks, in all forms together. It is 0 if it has those of any one form. */
+  countMissing(object: object): number {
+    if (this.required.size === 0) return 0;
+    return (this.#countMissing ??= counterOf({ anyOf: this.#schemas }, this.#cache.root, new Set())!)(object);
   }
 
   atKey(key: string): Subschema {
@@ -127,6 +139,32 @@ function typesOf(branch: Keywords): unknown[] {
 function namesOf({ properties, required }: Keywords): string[] {
   const names = [...Object.keys(isPlainObject(properties) ? properties : {}), ...listOf(required)];
   return names.filter((name) => typeof name === 'string');
+}
+
+function requiredOf({ required }: Keywords): string[] {
+  return listOf(required).filter((name) => typeof name === 'string');
+}
+
+type CountMissing = (object: object) => number;
+
+/** `undefined` for a schema that takes no object. */
+function counterOf(schema: unknown, root: JsonSchema, outer: ReadonlySet<unknown>): CountMissing | undefined {
+  if (!isPlainObject(schema) || outer.has(schema)) return undefined;
+  const types = typesOf(schema);
+  if (types.length > 0 && !types.includes('object')) return undefined;
+  const countersOf = (inner: unknown): CountMissing[] =>
+    listOf(inner).flatMap((one) => counterOf(one, root, new Set([...outer, schema])) ?? []);
+  const required = requiredOf(schema);
+  const referred = typeof schema.$ref === 'string' ? resolveRef(schema.$ref, root) : undefined;
+  const parts = [...countersOf(referred), ...countersOf(schema.allOf)];
+  const forms = countersOf(schema.anyOf ?? schema.oneOf);
+  return (object) => {
+    let missing = 0;
+    for (const key of required) if (!Object.hasOwn(object, key)) missing++;
+    for (const count of parts) missing += count(object);
+    const ofForms = forms.map((count) => count(object));
+    return ofForms.includes(0) ? missing : ofForms.reduce((sum, one) => sum + one, missing);
+  };
 }
 
 function tupleOf({ prefixItems, items }: Keywords): readonly unknown[] {

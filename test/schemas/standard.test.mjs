@@ -92,10 +92,11 @@ describe("a library's schema", () => {
     ArkType: type({ since: type('unknown').narrow(Boolean).pipe(toDate), page: 'number' }),
   };
   for (const [library, query] of Object.entries(withDate)) {
-    it(`of ${library} loses only the part that it can't describe`, async () => {
+    it(`of ${library} has as text in a query the part that it can't describe`, async () => {
       const { body } = await get(query, 'since=2024&page=2');
       expect(body.result.query).to.include({ since: '2024-01-01T00:00:00.000Z', page: 2 });
-      expect(hateoas().define('Find', '/find', { query }).links().template('Find').href).to.equal('/find{?page}');
+      const { href } = hateoas().define('Find', '/find', { query }).links().template('Find');
+      expect(href.slice('/find{?'.length, -1).split(',')).to.include.members(['since', 'page']);
     });
   }
 
@@ -189,7 +190,7 @@ describe("a library's schema", () => {
       v.transform((text) => [...text].reverse().join('')),
       v.email(),
     );
-    expect(detailsOf(await post(v.object({ a: reversed }), { a: 'hunter2' }))).to.eql({ '#/a': 'is not valid' });
+    expect(detailsOf(await post(v.object({ a: reversed }), { a: 'hunter2' }))).to.eql({ '#/a': 'Invalid email' });
   });
 
   it('points at each key that Zod does not know', async () => {
