@@ -3,8 +3,10 @@ import { isObject, suggest } from '../checks';
 import type { Finding } from '../errors/error';
 import { SCHEMA_ADVICE } from '../errors/schema-advice';
 import type { MountedRoute } from '../registry/mounted-route';
+import { compile } from '../schemas/compile';
 import { allFieldsOf, queryFieldsOf } from '../schemas/fields';
-import { walkSchema } from '../schemas/schema';
+import { hidesStandard } from '../schemas/hidden-standard';
+import { jsonCopy, walkSchema } from '../schemas/schema';
 import { isStandardSchema } from '../schemas/standard';
 
 export function adviceOnSchemas(route: MountedRoute): Finding[] {
@@ -24,7 +26,26 @@ function* onSchemas({ declared: { options } }: MountedRoute): Iterable<Finding> 
       continue;
     }
     for (const [word, cure] of misspelledIn(schema)) yield SCHEMA_ADVICE.keywordMisspelled(word, option, cure);
+    if (holdsHiddenCheck(schema)) yield SCHEMA_ADVICE.checkHidden(option);
+    // Only a query and a body are given defaults.
+    if (option === 'query' || option === 'body') yield* onDefaults(schema, option);
   }
+}
+
+function onDefaults(schema: object, option: string): Finding[] {
+  try {
+    const { misfitDefaults } = compile(jsonCopy(schema), false);
+    return misfitDefaults.map(({ name, value }) => SCHEMA_ADVICE.defaultMisfit(name, value, option));
+  } catch {
+    return []; // That it does not compile is reported as a problem.
+  }
+}
+
+/** The `~standard` of the whole schema is run, but not that of a part. */
+function holdsHiddenCheck(root: object): boolean {
+  let isFound = false;
+  walkSchema(root, (part) => (isFound ||= part !== root && hidesStandard(part)));
+  return isFound && !hidesStandard(root);
 }
 
 function holdsLibrarySchema(value: unknown): boolean {

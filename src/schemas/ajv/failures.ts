@@ -22,6 +22,7 @@ function failureOf(error: ErrorObject): Failure | undefined {
   const unwanted: unknown =
     params.additionalProperty ?? params.unevaluatedProperty ?? params.propertyName ?? propertyName;
   if (unwanted !== undefined) return at(unwanted, 'is not allowed');
+  if (keyword === 'false schema') return { path, detail: 'is not allowed' };
   if (keyword === 'enum') return { path, detail: mustBe(params.allowedValues as unknown[]) };
   if (keyword === 'const') return { path, detail: mustBe([params.allowedValue]) };
   if (keyword !== 'anyOf' && keyword !== 'oneOf') return { path, detail: message };

@@ -3,7 +3,8 @@ import type { Options, ValidateFunction } from 'ajv';
 import type Ajv from 'ajv/dist/core';
 import { type Failure, MAX_AJV_ERRORS } from '../limits';
 import type { JsonSchema } from '../schema';
-import { declareEvaluatedFirst } from './evaluated';
+import { dropMisfitDefaults, type MisfitDefault } from './defaults';
+import { countEvaluatedExactly, declareEvaluatedFirst } from './evaluated';
 import { failuresOfErrors } from './failures';
 import { addFormats } from './formats';
 import { checkLengthFirst } from './lengths';
@@ -11,12 +12,17 @@ import { boundLoops } from './loops';
 import { allowNull } from './nullable';
 import { checkNumbersExactly } from './numbers';
 import { forgetResults, rememberRecursiveRefs } from './recursion';
-import { type Dialect, rewriteForAjv } from './rewrite';
+import { runRefinements } from './refinements';
+import { type Dialect, type Needs, rewriteForAjv } from './rewrite';
 import { narrowUnions } from './unions';
 import { compareItemsOnce, forgetItems } from './unique-items';
 
-/** Gives the reasons why a value does not fit, or `undefined` if it does. It adds the schema's defaults to the value. */
-export type Validator = (value: unknown) => AjvFailures | undefined;
+export interface Validator {
+  /** Gives the reasons why a value does not fit, or `undefined` if it does. It adds the schema's defaults to the value. */
+  (value: unknown): AjvFailures | undefined;
+  /** The defaults that it leaves out. */
+  readonly misfitDefaults: readonly MisfitDefault[];
+}
 
 export interface AjvFailures {
   /** They can be read once. */
@@ -35,18 +41,20 @@ const instances = new Map<string, Ajv>();
 
 /** Throws what ajv throws for a schema that is wrong. */
 export function compileWithAjv(written: JsonSchema, allErrors: boolean): Validator {
-  const { schema, dialect, hasUnevaluated } = rewriteForAjv(written);
-  const key = [dialect, allErrors, hasUnevaluated].join();
+  const { schema, needs } = rewriteForAjv(written);
+  const key = JSON.stringify([needs, allErrors]);
   let ajv = instances.get(key);
-  if (!ajv) instances.set(key, (ajv = createAjv(dialect, allErrors, hasUnevaluated)));
+  if (!ajv) instances.set(key, (ajv = createAjv(needs, allErrors)));
   try {
-    return validatorOf(ajv.compile(schema));
+    const misfitDefaults = dropMisfitDefaults(ajv, schema);
+    return Object.assign(checkOf(ajv.compile(schema)), { misfitDefaults });
   } finally {
     ajv.removeSchema(); // Two routes may use one `$id`.
+    forgetValues();
   }
 }
 
-function createAjv(dialect: Dialect, allErrors: boolean, hasUnevaluated: boolean): Ajv {
+function createAjv({ dialect, hasUnevaluated, notesContains }: Needs, allErrors: boolean): Ajv {
   const { default: AjvClass } = AJV_CLASSES[dialect]();
   const ajv = new AjvClass({
     allErrors,
@@ -58,6 +66,8 @@ function createAjv(dialect: Dialect, allErrors: boolean, hasUnevaluated: boolean
   });
   // Noting what each keyword has evaluated costs time, and makes `anyOf` try every form.
   ajv.opts.unevaluated &&= hasUnevaluated;
+  ajv.removeKeyword('id'); // It is there only to throw, and no draft since 4 knows it.
+  if (ajv.opts.unevaluated) countEvaluatedExactly(ajv, notesContains);
   addFormats(ajv);
   allowNull(ajv);
   checkLengthFirst(ajv);
@@ -66,12 +76,12 @@ function createAjv(dialect: Dialect, allErrors: boolean, hasUnevaluated: boolean
   boundLoops(ajv);
   narrowUnions(ajv);
   rememberRecursiveRefs(ajv);
+  runRefinements(ajv);
   if (ajv.opts.unevaluated) declareEvaluatedFirst(ajv);
   return ajv;
 }
 
-/** Clears the caches of `$ref` and `uniqueItems` after each check, since the value may change afterwards. */
-function validatorOf(validate: ValidateFunction): Validator {
+function checkOf(validate: ValidateFunction): (value: unknown) => AjvFailures | undefined {
   return (value) => {
     try {
       if (validate(value)) return undefined;
@@ -79,8 +89,13 @@ function validatorOf(validate: ValidateFunction): Validator {
       return { failures: failuresOfErrors(errors), isCut: errors.length > MAX_AJV_ERRORS };
     } finally {
       validate.errors = null;
-      forgetResults();
-      forgetItems();
+      forgetValues();
     }
   };
+}
+
+/** Clears the caches of `$ref` and `uniqueItems` after each check, since the value may change afterwards. */
+function forgetValues(): void {
+  forgetResults();
+  forgetItems();
 }

@@ -6,6 +6,9 @@ export const OR_NULL = 'hypermedia:orNull';
 export const LENGTH_FIRST = 'hypermedia:maxLength';
 export const SAFE_INTEGER = 'hypermedia:safeInteger';
 
+/** Where the copies of a union's forms stand that are tried in their place. ajv itself ignores it. */
+export const trialsOf = (union: string): string => `hypermedia:${union}`;
+
 /**
  * Changes the code that one instance writes for a keyword, if its dialect has that keyword. Removing the keyword and
  * adding another would change the order of the checks, and so which of them see a default filled in.

@@ -24,6 +24,10 @@ export function boundLoops(ajv: Ajv): void {
       cxt.reset();
       return inner;
     };
+    // For an empty array, ajv would read the outcome of the array before it.
+    const result = cxt.result.bind(cxt);
+    cxt.result = (valid, ...actions) =>
+      result(cxt.params.min === 0 ? valid : _`${cxt.data}.length > 0 && ${valid}`, ...actions);
     writeOriginal();
   });
 }

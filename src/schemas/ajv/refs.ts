@@ -28,10 +28,26 @@ export function gatherRefs(root: EditableSchema): void {
   }
   for (const schema of schemas) {
     if (targets.has(schema)) schema.$ref = pointers.get(targets.get(schema));
-    if (typeof schema.$id === 'string') delete schema.$id;
-    if (typeof schema.$anchor === 'string') delete schema.$anchor;
+    for (const name of ['$id', '$anchor', '$dynamicAnchor']) if (typeof schema[name] === 'string') delete schema[name];
   }
   if (pointers.size > 1) root.$defs = { ...(root.$defs as object | undefined), ...gathered };
+}
+
+/** What a schema's `$ref` points to, if `gatherRefs` found it. */
+export function targetOf(schema: object): unknown {
+  return targets.get(schema);
+}
+
+/** Gives a schema that was made after `gatherRefs` its `$ref`. */
+export function pointAt(schema: EditableSchema, pointer: string, target: unknown): void {
+  schema.$ref = pointer;
+  targets.set(schema, target);
+}
+
+/** Notes that a `$ref` has moved from one schema to another. */
+export function moveTarget(from: object, to: object): void {
+  if (targets.has(from)) targets.set(to, targets.get(from));
+  targets.delete(from);
 }
 
 /** The schemas that `$ref` and `allOf` apply to the same value, and the schema itself. */

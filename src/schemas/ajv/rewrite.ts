@@ -1,9 +1,11 @@
 // The copy of a schema that goes to ajv. The route table, forms and OpenAPI show the schema as it was written.
 import { isObject } from '../../checks';
 import { listOf } from '../../lists';
-import { type EditableSchema, type JsonSchema, type Keywords, walkSchema } from '../schema';
+import { copySchema, type EditableSchema, type JsonSchema, type Keywords, walkSchema } from '../schema';
+import { tryWithoutDefaults } from './defaults';
 import { LENGTH_FIRST, OR_NULL, SAFE_INTEGER } from './keywords';
 import { maxLengthOf } from './lengths';
+import { putRulesBeforeRefinements } from './refinements';
 import { gatherRefs } from './refs';
 
 export type Dialect = 'draft-07' | '2019-09' | '2020-12';
@@ -12,17 +14,33 @@ export type Dialect = 'draft-07' | '2019-09' | '2020-12';
 const MAX_CONSTANTS_IN_UNION = 20;
 const KEYWORDS_OF_CONSTANT = new Set(['const', 'type', 'title', 'description']);
 
+/** What the ajv that compiles a schema must know. */
+export interface Needs {
+  dialect: Dialect;
+  hasUnevaluated: boolean;
+  /** Whether `unevaluatedItems` must hear which items `contains` found. */
+  notesContains: boolean;
+}
+
 /** Throws for a schema that can't be used to check requests. */
-export function rewriteForAjv(written: JsonSchema): { schema: Keywords; dialect: Dialect; hasUnevaluated: boolean } {
-  const { $schema, ...root } = JSON.parse(JSON.stringify(written)) as EditableSchema;
+export function rewriteForAjv(written: JsonSchema): { schema: EditableSchema; needs: Needs } {
+  const root = copySchema(written);
+  const { $schema } = root;
+  delete root.$schema;
   // An async validator gives a promise, which would pass for "valid".
   if (root.$async) throw new Error('"$async" is not supported');
   // Where a dynamic reference leads depends on the `$id`s on the way to it, so those must stay.
   if (!uses(schemasIn(root), '$dynamicRef', '$recursiveRef')) gatherRefs(root);
+  schemasIn(root).forEach(putRulesBeforeRefinements);
 
   const schemas = schemasIn(root);
   const dialect = dialectOf($schema, schemas);
+  const hasUnevaluated = uses(schemas, 'unevaluatedProperties', 'unevaluatedItems');
+  const notesContains = uses(schemas, 'unevaluatedItems') && uses(schemas, 'contains');
   for (const schema of schemas) {
+    // What was evaluated is then declared for a value of any type.
+    if (notesContains && 'contains' in schema) schema.allOf ??= [true];
+    writeNever(schema);
     if (dialect === '2019-09') writeOldTuple(schema);
     writeNullable(schema);
     writeLongUnionAsEnum(schema);
@@ -32,7 +50,8 @@ export function rewriteForAjv(written: JsonSchema): { schema: Keywords; dialect:
     const hasSubschemas = uses([schema], '$ref', 'allOf', 'anyOf', 'oneOf', 'not', 'if');
     if (maxLength !== undefined && hasSubschemas) schema.maxLength = schema[LENGTH_FIRST] = maxLength;
   }
-  return { schema: root, dialect, hasUnevaluated: uses(schemas, 'unevaluatedProperties', 'unevaluatedItems') };
+  tryWithoutDefaults(root, schemas);
+  return { schema: root, needs: { dialect, hasUnevaluated, notesContains } };
 }
 
 function schemasIn(root: EditableSchema): EditableSchema[] {
@@ -51,6 +70,13 @@ function dialectOf($schema: unknown, schemas: readonly Keywords[]): Dialect {
   if ($schema !== undefined) throw new Error('"$schema" must be draft-07 or 2020-12');
   // TypeBox names no draft. It writes tuples as draft-07 does, beside later keywords, and only 2019-09 has both.
   return schemas.some(({ items }) => Array.isArray(items)) ? '2019-09' : '2020-12';
+}
+
+/** TypeBox and Zod write `false` as `{ not: {} }`, whose error would be "must NOT be valid". */
+function writeNever(schema: EditableSchema): void {
+  if (!isObject(schema.not) || Object.keys(schema.not).length > 0 || 'allOf' in schema) return;
+  schema.allOf = [false];
+  delete schema.not;
 }
 
 /** 2019-09 would ignore `prefixItems`. */

@@ -1,0 +1,143 @@
+// ajv fills in a default and then checks it as if it had been sent. It also fills in those behind a `$ref` that it
+// compiles apart, though the schema that refers to them is only being tried.
+import type Ajv from 'ajv/dist/core';
+import { isObject } from '../../checks';
+import { copyWithinLimits } from '../limits';
+import { copySchema, type EditableSchema, pointerTo, walkSchema } from '../schema';
+import { trialsOf } from './keywords';
+import { pointAt, targetOf } from './refs';
+
+/** The keywords whose schemas only test a value, and those whose schemas are tried in turn. */
+const TESTS = ['if', 'not', 'contains'];
+const UNIONS = ['anyOf', 'oneOf'];
+
+const APPLY_ONE_OR_LIST = [
+  ...UNIONS,
+  ...['allOf', 'then', 'else', 'items', 'prefixItems', 'additionalItems', 'unevaluatedItems'],
+  ...['additionalProperties', 'unevaluatedProperties'],
+];
+const APPLY_BY_NAME = ['properties', 'patternProperties', 'dependentSchemas', 'dependencies'];
+
+/** A default that its own schema refuses. */
+export interface MisfitDefault {
+  /** The key, or the place in a tuple. */
+  name: string;
+  value: unknown;
+}
+
+/** Gives what is only tried a copy from which no default can be reached. Call it after the rest of the rewriting. */
+export function tryWithoutDefaults(root: EditableSchema, schemas: readonly EditableSchema[]): void {
+  const pointers = new Map<unknown, [pointer: string, copy: unknown]>();
+  const copyOf = (original: unknown, copy = isObject(original) ? copySchema(original) : original): unknown => {
+    const originals: EditableSchema[] = [];
+    walkSchema(original, (schema) => originals.push(schema));
+    const copies: EditableSchema[] = [];
+    walkSchema(copy, (schema) => copies.push(schema));
+    for (const [index, schema] of copies.entries()) {
+      delete schema.default;
+      const target = targetOf(originals[index]!);
+      if (target !== undefined) pointAt(schema, ...referTo(target));
+    }
+    return copy;
+  };
+  const referTo = (target: unknown): [pointer: string, copy: unknown] => {
+    if (!pointers.has(target)) {
+      const copy = isObject(target) ? copySchema(target) : target;
+      pointers.set(target, [`#/$defs/tried-${pointers.size}`, copy]);
+      copyOf(target, copy);
+    }
+    return pointers.get(target)!;
+  };
+
+  // All copies are made before any is put in, so that none is copied again.
+  const changes = schemas.flatMap((schema) => [
+    ...TESTS.filter((test) => refersToDefault(schema[test])).map(
+      (test) => [schema, test, copyOf(schema[test])] as const,
+    ),
+    ...UNIONS.filter((union) => Array.isArray(schema[union]) && refersToDefault(schema[union])).map(
+      (union) => [schema, trialsOf(union), (schema[union] as unknown[]).map((form) => copyOf(form))] as const,
+    ),
+  ]);
+  for (const [schema, keyword, copy] of changes) schema[keyword] = copy;
+  for (const [pointer, copy] of pointers.values()) {
+    ((root.$defs ??= {}) as EditableSchema)[pointer.slice('#/$defs/'.length)] = copy;
+  }
+}
+
+function refersToDefault(start: unknown): boolean {
+  const targets = new Set<unknown>();
+  let isFound = false;
+  walkSchema(start, (schema) => targets.add(targetOf(schema)));
+  for (const target of targets) {
+    walkSchema(target, (schema) => {
+      isFound ||= 'default' in schema;
+      targets.add(targetOf(schema));
+    });
+  }
+  return isFound;
+}
+
+interface Default {
+  name: string;
+  schema: EditableSchema;
+  pointer: string;
+}
+
+/** Removes each default that its own schema refuses, and lists them. */
+export function dropMisfitDefaults(ajv: Ajv, root: EditableSchema): MisfitDefault[] {
+  // An object gains the defaults of its keys, so those are judged before it.
+  const isNested = ({ schema }: Default): number => Number(typeof schema.default === 'object' && !!schema.default);
+  let left = defaultsIn(root).sort((a, b) => isNested(a) - isNested(b));
+  const misfits: MisfitDefault[] = [];
+  while (left.length > 0) {
+    const index = firstMisfit(ajv, root, left);
+    if (index === undefined) break;
+    const { name, schema } = left[index]!;
+    misfits.push({ name, value: schema.default });
+    delete schema.default;
+    left = left.slice(index + 1);
+  }
+  return misfits;
+}
+
+/** The defaults that a value can come to, inner ones first. */
+function defaultsIn(root: EditableSchema): Default[] {
+  const seen = new Set<unknown>();
+  const found: Default[] = [];
+  const visit = (schema: unknown, pointer: string): void => {
+    if (!isObject(schema) || seen.has(schema)) return;
+    seen.add(schema);
+    visit(targetOf(schema), schema.$ref as string);
+    for (const keyword of [...APPLY_ONE_OR_LIST, ...APPLY_BY_NAME]) {
+      const value = schema[keyword];
+      if (!Array.isArray(value) && !APPLY_BY_NAME.includes(keyword)) {
+        visit(value, `${pointer}/${keyword}`);
+        continue;
+      }
+      for (const [name, inner] of Object.entries(value ?? {})) {
+        const innerPointer = `${pointer}/${keyword}/${encodeURIComponent(pointerTo([name]).slice(1))}`;
+        visit(inner, innerPointer);
+        const isFilledIn = keyword === 'properties' || keyword === 'items';
+        if (isFilledIn && isObject(inner) && 'default' in inner) {
+          found.push({ name, schema: inner, pointer: innerPointer });
+        }
+      }
+    }
+  };
+  visit(root, '#');
+  return found;
+}
+
+/** One schema checks them all, as compiling is what takes time. */
+function firstMisfit(ajv: Ajv, root: EditableSchema, defaults: readonly Default[]): number | undefined {
+  try {
+    const properties = { ...defaults.map(({ pointer }) => ({ $ref: `urn:hypermedia:root${pointer}` })) };
+    const fits = ajv.addSchema(root, 'urn:hypermedia:root').compile({ properties });
+    const values = copyWithinLimits({ ...defaults.map(({ schema }) => schema.default) }).value;
+    return fits(values) ? undefined : Number(fits.errors![0]!.instancePath.split('/')[1]);
+  } catch {
+    return undefined; // The schema's own compiling and checks report what is wrong with it.
+  } finally {
+    ajv.removeSchema();
+  }
+}
