@@ -24,11 +24,14 @@ const anyOf = (folders) => `^src/(?:${folders.join('|')})/`;
 const after = (folder) => FOLDERS.slice(FOLDERS.indexOf(folder) + 1);
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
 
+// Each layer calls the hooks of a feature, and each hook takes that layer's types. This file has types alone.
+const HOOKS = '^src/features/feature\\.ts$';
+
 module.exports = {
   forbidden: [
-    rule('no-circles', {}, { circular: true }),
+    rule('no-circles', {}, { circular: true, viaOnly: { pathNot: HOOKS } }),
     ...FOLDERS.slice(0, -1).map((folder) =>
-      rule(`direction-of-${folder}`, { path: anyOf([folder]) }, { path: anyOf(after(folder)) }),
+      rule(`direction-of-${folder}`, { path: anyOf([folder]) }, { path: anyOf(after(folder)), pathNot: HOOKS }),
     ),
     rule('base-files-come-first', { path: '^src/(?:errors/|(?!index)[^/]+$)' }, { path: anyOf([...FOLDERS, 'links']) }),
     rule(
@@ -36,7 +39,7 @@ module.exports = {
       { path: anyOf(FOLDERS.slice(0, FOLDERS.indexOf('links/urls'))) },
       { path: anyOf(['links']) },
     ),
-    rule('direction-of-links', { path: anyOf(['links']) }, { path: anyOf(after('links/resources')) }),
+    rule('direction-of-links', { path: anyOf(['links']) }, { path: anyOf(after('links/resources')), pathNot: HOOKS }),
     rule('the-client-stands-alone', { path: anyOf(['client']) }, { pathNot: anyOf(['client']) }),
     rule('the-server-needs-no-client', { pathNot: anyOf(['client']) }, { path: anyOf(['client']) }),
     rule('types-run-nothing', { path: anyOf(['types']) }, { dependencyTypesNot: ['type-only'] }),

@@ -48,6 +48,6 @@ export type * from './types/router';
 export type * from './types/strict';
 export type { ErrorDetails } from './errors/error';
 export type { EmbeddedResources } from './links/resources/resource';
-export type { Data as ResourceData } from './links/resources/as-sent';
+export type { Data as ResourceData } from './links/resources/stand-ins';
 export type { Flat, FromResponseSchema } from './schemas/infer';
 export type { Keywords } from './schemas/schema';

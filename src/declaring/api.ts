@@ -1,10 +1,10 @@
 import { BOOLEAN, checkOptions, isPlainObject, OBJECT, type Rule, STRING, TEXT } from '../checks';
-import { LinkContext } from '../links/context';
+import { LinkOrigin } from '../links/context';
 import { knownVersion } from '../registry/resolve';
 import type { OpenApiOptions } from '../tools/openapi/document';
 import type { LinkBuilder } from '../types/link-builder';
-import type { ApiOptions, LinksOptions, VerifyOptions } from '../types/options';
-import type { Api } from '../types/router';
+import type { ApiOptions, Constraints, LinksOptions, ResponseSchemas, VerifyOptions } from '../types/options';
+import type { Api, ApiWith } from '../types/router';
 import { RequestVersion } from '../versions/request-version';
 import { lazily } from '../where';
 import { BASE, MOUNT_PATH, parseBase } from '../request/base-url';
@@ -37,7 +37,10 @@ const OPENAPI_OPTIONS: Record<keyof OpenApiOptions, Rule> = {
  * });
  * express().use('/api', api);
  */
-export function hateoas(options: ApiOptions = {}): Api {
+export function hateoas<const Params extends Constraints, const Responses extends ResponseSchemas>(
+  options?: ApiOptions<Params, Responses>,
+): ApiWith<Params, Responses>;
+export function hateoas(options: ApiOptions = {}): unknown {
   const source = callSite(hateoas);
   checkOptions(
     options,
@@ -45,7 +48,7 @@ export function hateoas(options: ApiOptions = {}): Api {
     lazily(() => `hateoas() (${source})`),
   );
   const document = readDocument(
-    options.openapi,
+    options.openapi || undefined,
     lazily(() => `hateoas() (${source}), "openapi"`),
   );
   const core = new RouterCore(options, true, source);
@@ -58,7 +61,7 @@ export function hateoas(options: ApiOptions = {}): Api {
   const methods: Omit<Api, keyof typeof core.router> = {
     define,
     routes: () => registry.table.rows(),
-    verify: (given = {}) => {
+    verify: (given: VerifyOptions = {}) => {
       // As a callback, of `listen` or `forEach`, it gets arguments that are no options.
       if (isPlainObject(given)) checkOptions(given, VERIFY_OPTIONS, 'api.verify()');
       const strict = given?.strict === 'all' ? 'all' : given?.strict === true;
@@ -90,5 +93,5 @@ function linksOutsideRequest(settings: Settings, options: LinksOptions): LinkBui
   const mount = parseBase(options.mountPath) ?? settings.mountPath ?? '';
   const version = options.version === undefined ? undefined : knownVersion(registry.table, options.version);
   const outside = { ...settings, prefixOf: () => prefix };
-  return new LinkContext(outside, undefined, new RequestVersion(registry), mount, version).builder;
+  return new LinkOrigin(outside, new RequestVersion(registry), mount, version).builder;
 }

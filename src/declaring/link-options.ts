@@ -4,12 +4,12 @@ import type { DeclaredRoute, LinkMapTree } from '../registry/declared';
 import type { RouteOptions } from '../types/options';
 import { lazily, type Where } from '../where';
 
-type LinkOptions = Pick<DeclaredRoute, 'links' | 'linksAt' | 'paging' | 'locationAt' | 'maps'>;
+type ResponseLinks = Pick<DeclaredRoute, 'links' | 'linksAt' | 'paging' | 'locationAt' | 'maps'>;
 
 const NO_MAPS: ReadonlyMap<string, never> = new Map<string, never>();
 
 /** Checks the options that put links into a route's responses, and arranges its maps by path. */
-export function readLinkOptions(options: RouteOptions, where: Where): LinkOptions {
+export function readLinkOptions(options: RouteOptions, where: Where): ResponseLinks {
   const { links, locationAt } = options;
   const paging = options.paging as DeclaredRoute['paging'];
   const linksAt: DeclaredRoute['linksAt'] = options.linksAt ? new Map(Object.entries(options.linksAt)) : NO_MAPS;

@@ -3,7 +3,8 @@ import { types } from 'util';
 import express, { type RequestHandler } from 'express';
 import { checkOptions, FUNCTION, invalidOption, isObject, OBJECT, type Rule, show, STRING, TEXT } from '../checks';
 import { messageOf } from '../errors/error';
-import { METHOD } from '../links/urls/href';
+import { declareFeatures, OF_A_FEATURE } from '../features';
+import { METHOD } from '../links/urls/link-parts';
 import { flatten } from '../lists';
 import { DeclaredPath } from '../paths/declared-path';
 import { express4, express5, type MatchOptions } from '../paths/syntax';
@@ -11,7 +12,6 @@ import { prepareConstraints } from '../registry/constraints';
 import type { DeclaredRoute } from '../registry/declared';
 import { prepareSchema, SCHEMA } from '../schemas/prepare';
 import type { DefineOptions, RouteOptions } from '../types/options';
-import { readDeprecation } from '../versions/deprecation';
 import { VERSIONS, VersionSet } from '../versions/version-set';
 import { lazily, type Where } from '../where';
 import { requestChecks } from '../serving/check-request';
@@ -26,7 +26,7 @@ const SHARED = {
   version: VERSIONS,
   params: OBJECT,
   title: STRING,
-  deprecated: OBJECT,
+  deprecated: OF_A_FEATURE,
   query: SCHEMA,
   body: SCHEMA,
   response: RESPONSE,
@@ -43,7 +43,7 @@ const ROUTE_OPTIONS: Record<keyof RouteOptions, Rule> = {
   paging: FUNCTION,
   locationAt: TEXT,
   before: [(value) => flatten([value]).every(FUNCTION[0]), 'a middleware function, or an array of them'],
-  allow: FUNCTION,
+  allow: OF_A_FEATURE,
   ...SHARED,
 };
 
@@ -121,6 +121,7 @@ let declared = 0;
 
 function declare(call: Call, options: RouteOptions, handler: RequestHandler | undefined): DeclaredRoute {
   const where = describeCall(call);
+  const features = declareFeatures(options, call.method, where);
   const query = options.query && prepareSchema(options.query, where, 'query');
   const body = options.body && prepareSchema(options.body, where, 'body');
   const paths = readPaths(call);
@@ -133,18 +134,12 @@ function declare(call: Call, options: RouteOptions, handler: RequestHandler | un
     constraints: options.params ? prepareConstraints(options.params, where) : NO_CONSTRAINTS,
     order: options.order ?? 0,
     title: options.title,
-    deprecation:
-      options.deprecated &&
-      readDeprecation(
-        options.deprecated,
-        lazily(() => `${where}, deprecated`),
-      ),
     links,
     linksAt,
     paging,
     locationAt,
     maps,
-    allow: options.allow as DeclaredRoute['allow'],
+    features,
     query: query?.json,
     body: body?.json,
     schemas: { query, body },

@@ -1,7 +1,7 @@
 // Advice on an api's own options, and on how its routers are mounted.
-import { isObject } from '../checks';
 import { ADVICE, findingAt } from '../errors/advice';
 import type { Finding } from '../errors/error';
+import { layersOf } from '../internals/express-router';
 import type { MountedRouter } from '../registry/mounted-router';
 import type { ApiOptions } from '../types/options';
 import { parseVersion } from '../versions/version';
@@ -76,13 +76,4 @@ function routersNotMounted(holder: unknown, seen: Set<unknown>): Settings[] {
     if (settings) return settings.isApi ? [] : [settings];
     return routersNotMounted(route ?? handle, seen);
   });
-}
-
-/** The layers of a router, a route or an app. */
-function layersOf(holder: unknown): Record<string, unknown>[] {
-  const { stack, settings, lazyrouter, _router } = holder as Record<string, unknown>;
-  if (Array.isArray(stack)) return stack.filter(isObject);
-  // An app of Express 4 throws for `router`.
-  const router = lazyrouter ? _router : settings && (holder as { router?: unknown }).router;
-  return router ? layersOf(router) : [];
 }

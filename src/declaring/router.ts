@@ -13,8 +13,8 @@ import { flatten } from '../lists';
 import { prepareConstraints } from '../registry/constraints';
 import type { DeclaredRouter, Mount } from '../registry/declared';
 import { Registry } from '../registry/registry';
-import type { ApiOptions, RouterOptions } from '../types/options';
-import type { HypermediaRouter } from '../types/router';
+import type { ApiOptions, Constraints, ResponseSchemas, RouterOptions } from '../types/options';
+import type { HypermediaRouter, RouterWith } from '../types/router';
 import { VersionSet } from '../versions/version-set';
 import { lazily, type Where } from '../where';
 import { enterApi } from '../serving/enter-api';
@@ -23,7 +23,7 @@ import { mountHandler } from '../serving/enter-router';
 import type { Settings } from '../request/settings';
 import { createSettings, ROUTER_OPTIONS } from './api-options';
 import { callSite } from '../internals/call-site';
-import { inheritRouter } from './inherit';
+import { inheritRouter } from '../internals/express-router';
 import { readOperations, readResponses } from './openapi-options';
 import {
   type Call,
@@ -55,7 +55,10 @@ export type Router = HypermediaRouter;
  * orders.get('/:id', { name: 'get' }, handler); // Links call it 'orders.get'.
  * api.use('/orders', orders);
  */
-export function Router(options: RouterOptions = {}): HypermediaRouter {
+export function Router<const Params extends Constraints, const Responses extends ResponseSchemas>(
+  options?: RouterOptions<Params, Responses>,
+): RouterWith<Params, Responses>;
+export function Router(options: RouterOptions = {}): unknown {
   const source = callSite(Router);
   checkOptions(
     options,

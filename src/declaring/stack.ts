@@ -1,13 +1,14 @@
 import type { IRoute, RequestHandler, Router } from 'express';
+import { moveLastLayer } from '../internals/express-router';
 import { fixedText, segmentsOf, shortest } from '../paths/tokens';
-import { covers, type DeclaredRoute, type Position } from '../registry/declared';
+import { covers, type DeclaredRoute, type StackPlace } from '../registry/declared';
 import { parseVersion } from '../versions/version';
 import { routeExits } from '../serving/enter-route';
 
 /** One route layer of Express's router. Several verbs may share it. */
 export interface Layer {
   readonly route: IRoute;
-  readonly position: Position;
+  readonly position: StackPlace;
   /** One verb for each method and way of turning requests away. There are few, however many verbs it has. */
   verbs?: Map<string, DeclaredRoute>;
 }
@@ -28,7 +29,7 @@ export class Stack {
   ) {}
 
   /** The position of what is declared next. */
-  nextPosition(order = 0): Position {
+  nextPosition(order = 0): StackPlace {
     return { run: this.#run, order, index: this.#count++ };
   }
 
@@ -37,11 +38,10 @@ export class Stack {
     const route = this.inner.route(path as string);
     this.#endsInRoute = true;
     if (isBarrier) return { route, position: this.#barrier() };
-    const { stack } = this.inner;
     const at = firstAbove(this.#orders, order);
     const later = this.#orders.length - at;
     this.#orders.splice(at, 0, order);
-    if (later > 0) stack.splice(stack.length - 1 - later, 0, stack.pop()!);
+    moveLastLayer(this.inner, later);
     this.#isOrdered ||= order !== 0;
     return { route, position: this.nextPosition(order) };
   }
@@ -79,7 +79,7 @@ export class Stack {
   }
 
   /** Adds middleware. A mounted `Router` notes by itself that the request has left a route. */
-  use(path: unknown, handler: RequestHandler, isRouter: boolean): Position {
+  use(path: unknown, handler: RequestHandler, isRouter: boolean): StackPlace {
     if (this.#endsInRoute && !isRouter) this.inner.use(routeExits as RequestHandler[]);
     this.#endsInRoute &&= isRouter;
     const position = this.#barrier();
@@ -87,7 +87,7 @@ export class Stack {
     return position;
   }
 
-  #barrier(): Position {
+  #barrier(): StackPlace {
     this.#orders = [];
     this.#run++;
     const position = this.nextPosition();

@@ -1,4 +1,4 @@
-// Each code of the package. `docs/errors.md` gives its cause and cure, under each of its kinds.
+// Each code of the package. `docs/reference/errors.md` gives its cause and cure, under each of its kinds.
 
 /** An error is thrown, a warning goes to `onWarning` or `process.emitWarning`, and advice comes from `verify()`. */
 type Kind = 'error' | 'warning' | 'advice';
@@ -6,9 +6,10 @@ type Kind = 'error' | 'warning' | 'advice';
 /** The mistakes of a program, each with the kinds that it can be. */
 export const ERROR_KINDS = {
   AMBIGUOUS_ROUTE: ['error'],
-  AMBIGUOUS_VALUE: ['error', 'warning'],
+  AMBIGUOUS_VALUE: ['error', 'warning', 'advice'],
   CHECK_FAILED: ['error'],
   DUPLICATE_NAME: ['error'],
+  EMBEDDED_DROPPED: ['warning'],
   GUARD_FAILED: ['error', 'warning'],
   GUARD_UNDEFINED: ['advice'],
   INVALID_OPTION: ['error', 'warning'],
@@ -27,6 +28,7 @@ export const ERROR_KINDS = {
   SHADOWED_ROUTE: ['error'],
   UNKNOWN_ROUTE: ['error'],
   UNKNOWN_VERSION: ['error', 'warning', 'advice'],
+  WRAPPER_BYPASSED: ['warning'],
 } as const satisfies Record<string, readonly Kind[]>;
 
 /** The mistakes of a request, each with the status of its problem. */
@@ -46,7 +48,7 @@ export const PROBLEM_STATUS = {
   InvalidBody: 422,
 } as const;
 
-/** What went wrong in the program. `docs/errors.md` gives the cure for each. */
+/** What went wrong in the program. `docs/reference/errors.md` gives the cure for each. */
 export type ErrorCode = keyof typeof ERROR_KINDS;
 
 /** What was wrong with a request. */

@@ -6,6 +6,16 @@ import { type ErrorDetails, type Finding, HypermediaError, linkError, messageOf 
 
 type RouteName = string | undefined;
 
+/** What suggests the cure for a missing value. */
+interface Hints {
+  /** A key of the data under which the field stands. */
+  envelope: string | undefined;
+  /** A field of the data that is likely meant. */
+  similar: string | undefined;
+  /** Whether the request's path has a value of that name. */
+  canInherit?: boolean;
+}
+
 const warning = (code: CodeOfKind<'warning'>, cause: string, cure: string, details?: ErrorDetails): HypermediaError =>
   new HypermediaError(code, `${cause} ${cure}`, details);
 
@@ -19,6 +29,9 @@ const guardOf = (option: string, where: string): string =>
   `The "${option}" of ${option === 'allow' ? '' : 'the link to '}${where}`;
 const tryField = (key: string, field: string): string =>
   `If "${field}" holds it, write fields: { ${key}: '${field}' }.`;
+const tryInherit = (key: string): string => `If it is the one in the request's path, write inherit: ['${key}'].`;
+const tryLinksAt = (key: string): string =>
+  `If the links are for what is in ${show(key)}, write linksAt: { ${/^\w+$/.test(key) ? key : show(key)}: … } in place of "links".`;
 const sayWhichField = (key: string): string =>
   `Say which field it is with "fields": { route, fields: { ${key}: '…' } }.`;
 
@@ -37,10 +50,10 @@ export const WARNINGS = {
   routerNotMounted: (routerSource: string, apiSource: string): HypermediaError =>
     fromAdvice(ADVICE.routerNotMounted(routerSource, apiSource)),
 
-  propertyTaken: (apiSource: string, property: string): HypermediaError =>
+  propertyTaken: (apiSource: string, property: `${'req' | 'res'}.${string}`): HypermediaError =>
     warning(
       'PROPERTY_TAKEN',
-      `The api of ${apiSource} has replaced the value that the app had put in req.${property}.`,
+      `The api of ${apiSource} has replaced the value that the app had put in ${property}.`,
       'Keep yours under another name, or in res.locals.',
     ),
 
@@ -91,7 +104,7 @@ export const WARNINGS = {
       { route },
     ),
 
-  // On a link map's entry. `similar` is a field of the data that is likely meant.
+  // On a link map's entry
 
   unusedInLinkMap: (advice: Finding): HypermediaError => fromAdvice(advice, 'In a link map, '),
 
@@ -122,21 +135,18 @@ export const WARNINGS = {
       `the request's path has no "${key}" to inherit. Name a field for it with "fields".`,
     ),
 
-  namedFieldMissing(route: string, key: string, field: string, similar: string | undefined): HypermediaError {
+  namedFieldMissing(route: string, key: string, field: string, { envelope, similar }: Hints): HypermediaError {
     const cure = similar ? tryField(key, similar) : 'Add the field, or make it null to have no link.';
-    return linkError('MISSING_VALUE', route, `the data has no "${field}" for "${key}". ${cure}`);
+    const cures = [envelope && tryLinksAt(envelope), cure].filter(Boolean).join(' ');
+    return linkError('MISSING_VALUE', route, `the data has no "${field}" for "${key}". ${cures}`);
   },
 
-  pathValueMissing(
-    route: string,
-    path: string,
-    key: string,
-    similar: string | undefined,
-    canInherit: boolean,
-  ): HypermediaError {
+  pathValueMissing(route: string, path: string, key: string, hints: Hints): HypermediaError {
+    const { envelope, similar, canInherit } = hints;
     const cures = [
+      envelope && tryLinksAt(envelope),
       similar && tryField(key, similar),
-      canInherit && `If it is the one in the request's path, write inherit: ['${key}'].`,
+      canInherit && !envelope && tryInherit(key),
     ];
     const cure = cures.filter(Boolean).join(' ') || 'Name its field with "fields", or make it null to have no link.';
     return linkError('MISSING_VALUE', route, `the data has no "${key}" for "${path}". ${cure}`);
@@ -149,11 +159,23 @@ export const WARNINGS = {
       `the data's "${field}" differs from the one in the request's path. ${sayWhichField(key)}`,
     ),
 
-  fieldBelongsToSelf: (route: string, key: string, selfPath: string, path: string): HypermediaError =>
+  fieldBelongsToSelf(
+    route: string,
+    key: string,
+    paths: { self: string; own: string },
+    canInherit: boolean,
+  ): HypermediaError {
+    const cure = canInherit ? tryInherit(key) : sayWhichField(key);
+    const reason = `"${key}" is in both "${paths.self}", the map's self, and "${paths.own}". ${cure}`;
+    return linkError('AMBIGUOUS_VALUE', route, reason);
+  },
+
+  fieldIsTaken: (route: string, path: string, key: string, taker: string): HypermediaError =>
     linkError(
       'AMBIGUOUS_VALUE',
       route,
-      `"${key}" is in both "${selfPath}", the map's self, and "${path}". ${sayWhichField(key)}`,
+      `"fields" gives the data's "${key}" to ":${taker}", so it does not fill ":${key}" in "${path}". ` +
+        `${tryInherit(key)} If the data has it, name that field with "fields".`,
     ),
 
   // On a response
@@ -169,12 +191,38 @@ export const WARNINGS = {
     );
   },
 
-  linksUnused: (route: RouteName, wanted: readonly string[], present: readonly string[]): HypermediaError =>
+  /** `at` is the path at which the search ended, and `present` are the keys there. */
+  linksUnused: (route: RouteName, at: string, wanted: readonly string[], present: readonly string[]): HypermediaError =>
     warning(
       'LINKS_UNUSED',
-      `"linksAt" looks for ${firstKeys(wanted)}, but the body has ${firstKeys(present) || 'no keys'}.`,
+      `"linksAt" looks for ${firstKeys(wanted)}, but ${at ? show(at) : 'the body'} has ${firstKeys(present) || 'no keys'}.`,
       'Correct the path, or use "links" for an object that is not wrapped.',
       { route },
+    ),
+
+  linksBypassed: (where: string, route: RouteName, hasLeft: boolean): HypermediaError =>
+    warning(
+      'LINKS_UNUSED',
+      `The JSON of ${where} got no links, as it was sent ${hasLeft ? 'after the route had called next()' : "without the route's res.json"}.`,
+      hasLeft
+        ? 'Send it from the route: put that middleware last among its handlers.'
+        : 'Pass the data itself to res.json: not as text, not to res.jsonp, and not to a res.json that was bound before the api.',
+      { route },
+    ),
+
+  embeddedDropped: (route: RouteName): HypermediaError =>
+    warning(
+      'EMBEDDED_DROPPED',
+      'The data\'s own "_embedded" is dropped where a link map stands, as a client may have stored it.',
+      'Send what is embedded with res.resource(data, links, embedded).',
+      { route },
+    ),
+
+  wrapperBypassed: (apiSource: string, types: string): HypermediaError =>
+    warning(
+      'WRAPPER_BYPASSED',
+      `Something wraps res.json, and the api of ${apiSource} offers ${types}. What the wrapper hides may show there, as it meets another shape or nothing.`,
+      'Hide fields in a toJSON() of the data, which each format obeys.',
     ),
 
   linkHeaderFull: (route: RouteName, limit: number, relations: string): HypermediaError =>

@@ -1,7 +1,7 @@
 // What the formats with forms have in common. It reads a resource and a request as any format can.
 import type { Request } from 'express';
 import { trimSlashes } from '../http/urls';
-import { replacerForCopies, replacerOf } from '../links/resources/as-sent';
+import { replacerForStandIns, replacerOf } from '../links/resources/replacer';
 import type { Resource } from '../links/resources/resource';
 import { isGet } from '../links/urls/link';
 import { listOf } from '../lists';
@@ -57,7 +57,7 @@ export function visibleData(
   req: Request,
   reviver?: Parameters<typeof JSON.parse>[1],
 ): Record<string, unknown> {
-  const replacer = replacerForCopies(replacerOf(req)) as Parameters<typeof JSON.stringify>[1];
+  const replacer = replacerForStandIns(replacerOf(req)) as Parameters<typeof JSON.stringify>[1];
   return JSON.parse(JSON.stringify(resource.data, replacer) ?? '{}', reviver) as Record<string, unknown>;
 }
 

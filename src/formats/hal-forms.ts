@@ -1,7 +1,7 @@
 import type { Request } from 'express';
 import { isObject } from '../checks';
-import { copyOf } from '../links/resources/as-sent';
-import { holdsResource, type Resource, resourceAt } from '../links/resources/resource';
+import { copyOf } from '../links/resources/stand-ins';
+import { documentOf, holdsResource, type Resource, resourceAt } from '../links/resources/resource';
 import { listOf } from '../lists';
 import type { Format } from './format';
 import { type Form, type FormField, formsOf, inputType, isStructured, limitsOf, withShowableFields } from './forms';
@@ -15,7 +15,7 @@ export const halForms: Format = {
   mediaTypes: ['application/prs.hal-forms+json'],
   render(resource, req) {
     const forms = offeredForms(resource, req);
-    return forms.length > 0 ? documentOf(resource, req, forms) : undefined;
+    return forms.length > 0 ? withTemplates(resource, req, forms) : undefined;
   },
 };
 
@@ -29,14 +29,14 @@ function canShow(field: FormField): boolean {
   return !isStructured(field) || (field.type === 'array' && (field.choices?.every(isText) ?? false));
 }
 
-function documentOf(resource: Resource, req: Request, forms = offeredForms(resource, req)): object {
-  const document: Record<string, unknown> = resource.toJSON();
+function withTemplates(resource: Resource, req: Request, forms = offeredForms(resource, req)): object {
+  const document: Record<string, unknown> = documentOf(resource, true);
   // A client may have stored this key in the data, as it may `_links`.
   delete document._templates;
   for (const key of Object.keys(resource.data)) if (key in document) document[key] = withForms(document[key], req);
   const embedded = Object.entries(resource.embedded).map(([relation, value]) => [
     relation,
-    Array.isArray(value) ? value.map((item) => documentOf(item, req)) : documentOf(value, req),
+    Array.isArray(value) ? value.map((item) => withTemplates(item, req)) : withTemplates(value, req),
   ]);
   if (embedded.length > 0) document._embedded = Object.fromEntries(embedded);
   if (forms.length > 0) document._templates = Object.fromEntries(forms.map((form) => [form.name, templateOf(form)]));
@@ -47,7 +47,7 @@ function documentOf(resource: Resource, req: Request, forms = offeredForms(resou
 function withForms(value: unknown, req: Request): unknown {
   if (!holdsResource(value)) return value;
   const resource = resourceAt(value);
-  if (resource) return documentOf(resource, req);
+  if (resource) return withTemplates(resource, req);
   if (!isObject(value)) return (value as unknown[]).map((item) => withForms(item, req));
   const copy = copyOf(value);
   for (const key of Object.keys(copy)) copy[key] = withForms(copy[key], req);

@@ -24,10 +24,16 @@ export const FORMATS: Rule = [
 export interface Offer {
   type: string;
   format: Format;
+  /** Whether the format is HAL, which is the linked body as it stands and so needs no rendering. */
+  isHal: boolean;
 }
+
+const offerOf = (type: string, format: Format): Offer => ({ type, format, isHal: format === hal });
 
 /** Orders an api's formats by an `Accept` header. */
 export class Negotiation {
+  /** The types of the formats other than HAL. */
+  readonly otherTypes: readonly string[];
   readonly #offers: readonly Offer[];
   readonly #types: readonly string[];
   /** What is sent where nothing fits. It ends in HAL, which never declines. */
@@ -40,8 +46,9 @@ export class Negotiation {
     formats: readonly Format[],
     private readonly call: 'json' | 'resource',
   ) {
-    const given = formats.flatMap((format) => format.mediaTypes.map((type) => ({ type: type.toLowerCase(), format })));
-    const lastResort = { type: call === 'json' ? JSON_TYPE : HAL_TYPE, format: hal };
+    const given = formats.flatMap((format) => format.mediaTypes.map((type) => offerOf(type.toLowerCase(), format)));
+    const lastResort = offerOf(call === 'json' ? JSON_TYPE : HAL_TYPE, hal);
+    this.otherTypes = given.filter(({ isHal }) => !isHal).map(({ type }) => type);
     const isOffered = call === 'json' || given.some(({ type }) => type === HAL_TYPE);
     const defaultType = isOffered ? lastResort.type : given[0]!.type;
     this.#offers = isOffered ? [...given, lastResort] : given;

@@ -10,7 +10,7 @@ type HeaderLink = { href: string } & { [Key in (typeof ATTRIBUTES)[number]]?: st
 
 /** One value of a `Link` header (RFC 8288 §3). */
 export function linkValue(rel: string, link: HeaderLink): string {
-  let text = `<${escapeChars(link.href, /[^!-~]+|["<>\\]/g)}>; rel=${quote(escapeChars(rel, /[^ -~]+/g))}`;
+  let text = `<${asUriReference(link.href)}>; rel=${quote(escapeChars(rel, /[^ -~]+/g))}`;
   for (const name of ATTRIBUTES) {
     if (link[name] === undefined) continue;
     const value = String(link[name]);
@@ -27,6 +27,12 @@ export function readLinkHeader(header: string): { href: string; rel: string }[] 
     href: href!,
     rel: parseElements(parameters!)[0]?.parameters.get('rel') ?? '',
   }));
+}
+
+/** Escapes what RFC 3986 forbids. Brackets may stand only around the address of a host. */
+function asUriReference(href: string): string {
+  const host = /^(?:[a-z][a-z\d+.-]*:)?\/\/\[[\da-f:.]+\]/i.exec(href)?.[0] ?? '';
+  return host + escapeChars(href.slice(host.length), /[^!-~]+|["<>\\^`{|}[\]]|%(?![\da-f]{2})/gi);
 }
 
 function quote(text: string): string {

@@ -19,52 +19,63 @@ export interface LinkSettings {
   prefixOf(req: Request | undefined): string;
   /** The host that a request's client named, with any port. */
   hostOf(req: Request): string;
-  createBuilder(context: LinkContext): LinkBuilder;
+  createBuilder(origin: LinkOrigin): LinkBuilder;
 }
 
-type PathParams = Readonly<Record<string, unknown>>;
+/** Path values by parameter. */
+export type MatchedParams = Readonly<Record<string, unknown>>;
 
-/** The values of the mounts that a request came through, by `Parameter.mountKey`. Links to those mounts reuse them. */
-export type MountValues = PathParams;
-
-/** Where links are built from: a request as far as it has come, or a job outside one. */
-export class LinkContext {
-  /** The innermost router that the request is in. Of two mounts of one route, a link takes the nearer. */
-  router: Mounted;
-  mountValues: MountValues | undefined = undefined;
-  /** The route that is being served. */
-  route: MountedRoute | undefined = undefined;
+/** Where in an api links are built from. A request that moves on gets another. */
+export interface Position {
+  /** The innermost router. Of two mounts of one route, a link takes the nearer. */
+  readonly router: Mounted;
+  /** The values of the mounts around it, by `Parameter.mountKey`. Links to those mounts reuse them. */
+  readonly mountValues: MatchedParams | undefined;
+  readonly route: MountedRoute | undefined;
   /** The values in the path of `route`, as the URL has them. */
-  params: PathParams | undefined = undefined;
-  /** With `mergeParams`, the values in the path at which the app mounts the api. */
-  appParams: PathParams | undefined = undefined;
-  /** With the option `mountPath`: how the request entered the api, so that `self` can put that mount in its place. */
-  entered: { mount: string; url: string } | undefined = undefined;
-  /** The route of the request, for warnings. For the body of `createdAtRoute`, `route` is the `Location`'s. */
-  requestRoute: MountedRoute | undefined = undefined;
-  /** The data of the link map whose function is running. */
-  row: object | undefined = undefined;
-  /** The link that a map is building, and the path of `linksAt` where it stands, for warnings. */
-  relation: string | undefined = undefined;
-  bodyPath = '';
-  /** False while a `Location` is built, which neither a guard nor `visible` hides. */
-  asksGuards = true;
-  /** True while a link is built again, whose warnings have been given. */
-  isQuiet = false;
-  #builder: LinkBuilder | undefined;
-  #resolver: NameResolver | undefined;
-  #prefix: string | undefined;
-  #base: string | undefined;
+  readonly params: MatchedParams | undefined;
+  /** The version in which names resolve, where that is not the request's. */
+  readonly version: Version | undefined;
+}
 
-  /** `mount` is the api's own mount. With `otherVersion`, names resolve in that and not in the request's. */
+/** How a request came into an api. */
+export interface Entrance {
+  /** The api's mount as the request has it, and the URL beneath that. */
+  readonly mount: string;
+  readonly url: string;
+  /** With `mergeParams`, the values in the path at which the app mounts the api. */
+  readonly params: MatchedParams | undefined;
+}
+
+/** Who links are built for: a request, or a job outside one. It owns the position. */
+export class LinkOrigin {
+  #position: Position;
+  #context: LinkContext | undefined = undefined;
+  #ofRunningFunction: LinkContext | undefined = undefined;
+  #builder: LinkBuilder | undefined = undefined;
+  #prefix: string | undefined = undefined;
+  #base: string | undefined = undefined;
+
+  /** `mountPath` is the api's mount as the program gave it, which wins over that of the `entrance`. */
   constructor(
     readonly settings: LinkSettings,
-    readonly req: Request | undefined,
     readonly version: RequestVersion,
-    private readonly mount: string,
-    private readonly otherVersion?: Version,
+    readonly mountPath: string | undefined,
+    resolvesIn: Version | undefined,
+    readonly req?: Request,
+    readonly entrance?: Entrance,
   ) {
-    this.router = settings.registry.root;
+    const router = settings.registry.root;
+    this.#position = { router, mountValues: undefined, route: undefined, params: undefined, version: resolvesIn };
+  }
+
+  get position(): Position {
+    return this.#position;
+  }
+
+  /** The context of links that are built here and now. */
+  get context(): LinkContext {
+    return (this.#context ??= new LinkContext(this, this.#position));
   }
 
   /** `req.links`, and what a link map's functions get. */
@@ -72,15 +83,9 @@ export class LinkContext {
     return (this.#builder ??= this.settings.createBuilder(this));
   }
 
-  /** What names mean here. */
-  get resolver(): NameResolver {
-    const { table } = this.settings.registry;
-    const version = this.otherVersion ?? this.version.current;
-    const known = this.#resolver;
-    if (known !== undefined && known.router === this.router && known.version === version && known.table === table) {
-      return known;
-    }
-    return (this.#resolver = NameResolver.of(table, this.router, version));
+  /** The context of a call of the builder. While a link map's function runs, it is that of the function's link. */
+  get contextOfCall(): LinkContext {
+    return this.#ofRunningFunction ?? this.context;
   }
 
   /** What goes before the app's paths. It is asked for late, as a `baseUrl` function may need middleware. */
@@ -88,26 +93,80 @@ export class LinkContext {
     return (this.#prefix ??= this.settings.prefixOf(this.req));
   }
 
+  /** The api's mount as links write it. */
+  get mount(): string {
+    return keepOnHost(escapePath(this.mountPath ?? this.entrance?.mount ?? ''));
+  }
+
   /** What goes before the api's paths. */
   get base(): string {
-    return (this.#base ??= this.prefix + keepOnHost(escapePath(this.mount)));
+    return (this.#base ??= this.prefix + this.mount);
+  }
+
+  /** Runs a link map's function. It may build by `req.links` in place of its argument, so both must know its row. */
+  runFunction(context: LinkContext, run: (data: object, builder: LinkBuilder) => unknown): unknown {
+    const outer = this.#ofRunningFunction;
+    this.#ofRunningFunction = context;
+    try {
+      return run(context.scope.row!, this.builder);
+    } finally {
+      this.#ofRunningFunction = outer;
+    }
+  }
+
+  protected moveTo(position: Position): void {
+    this.#position = position;
+    this.#context = undefined;
+  }
+}
+
+/** Which link is being built, and what for. */
+interface Scope {
+  /** The path of `linksAt` where it stands, and its relation in the map there. Both are for warnings. */
+  readonly bodyPath: string;
+  readonly relation: string | undefined;
+  /** The data of the link map whose function is building it. */
+  readonly row: object | undefined;
+  /** False for a `Location`, which neither a guard nor `visible` hides. */
+  readonly asksGuards: boolean;
+  /** True for a link that is built again, whose warnings have been given. */
+  readonly isQuiet: boolean;
+}
+
+const USUAL: Scope = { bodyPath: '', relation: undefined, row: undefined, asksGuards: true, isQuiet: false };
+
+/** All that a link is built from, but for its name and values. It never changes: a variant is another context. */
+export class LinkContext {
+  #resolver: NameResolver | undefined = undefined;
+
+  constructor(
+    readonly origin: LinkOrigin,
+    readonly position: Position,
+    readonly scope: Scope = USUAL,
+  ) {}
+
+  /** What names mean here. */
+  get resolver(): NameResolver {
+    const { origin, position } = this;
+    const { table } = origin.settings.registry;
+    if (this.#resolver?.table === table) return this.#resolver;
+    return (this.#resolver = NameResolver.of(table, position.router, position.version ?? origin.version.current));
   }
 
   /** Whether the route that is being served has no version. */
   get isNeutral(): boolean {
-    return this.route !== undefined && this.route.versions === undefined;
+    const { route } = this.position;
+    return route !== undefined && route.versions === undefined;
   }
 
-  /** A context in which this request builds the links that another route would send, as for `createdAtRoute`. */
-  at(route: MountedRoute, version: Version | undefined, params: PathParams, mountValues: MountValues): LinkContext {
-    const context = new LinkContext(this.settings, this.req, this.version, this.mount, version);
-    context.router = route.router;
-    context.mountValues = mountValues;
-    context.route = route;
-    context.params = params;
-    context.appParams = this.appParams;
-    context.entered = this.entered;
-    context.requestRoute = this.route;
+  /** Whether a guard or `visible` has a say. Outside a request there is nobody to ask about. */
+  get asksGuards(): boolean {
+    return this.scope.asksGuards && this.origin.req !== undefined;
+  }
+
+  with(changes: Partial<Scope>): LinkContext {
+    const context = new LinkContext(this.origin, this.position, { ...this.scope, ...changes });
+    context.#resolver = this.#resolver;
     return context;
   }
 }

@@ -3,7 +3,7 @@ import type { Registry } from '../registry/registry';
 import { findVersion, tryResolve } from '../registry/resolve';
 import type { Link } from '../types/link';
 import type { RouteRow } from '../types/route-row';
-import { LINK_OPTIONS } from './urls/href';
+import { LINK_OPTIONS } from './urls/link-parts';
 import { routeOfLink } from './urls/link';
 
 /** The registry of an api's named routes. */

@@ -2,7 +2,7 @@ import { show } from '../checks';
 import type { ErrorCode } from '../errors/codes';
 import { HypermediaError } from '../errors/error';
 import type { LinkContext, LinkSettings } from './context';
-import type { LinkParts } from './urls/href';
+import type { LinkParts } from './urls/link-parts';
 
 const MISTAKES_OF_THE_PROGRAM: readonly ErrorCode[] = ['UNKNOWN_ROUTE', 'UNKNOWN_VERSION', 'INVALID_OPTION'];
 
@@ -19,29 +19,35 @@ export function excuseNulls(error: unknown, { target, pathValues }: LinkParts): 
  * Data never makes a link map throw: what it caused becomes a warning. A wrong name is thrown again. `ofOtherError`
  * words the warning for what the program's own code threw.
  */
-export function warnOfData(context: LinkContext, error: unknown, ofOtherError: () => HypermediaError): void {
+export function warnOfData(
+  context: LinkContext,
+  error: unknown,
+  ofOtherError: () => HypermediaError,
+  relation?: string,
+): void {
   if (!(error instanceof HypermediaError)) {
-    warn(context, ofOtherError());
+    warn(context, ofOtherError(), relation);
   } else if (error.code === 'UNKNOWN_VERSION' && context.isNeutral && context.resolver.version !== undefined) {
-    warn(context, error); // A neutral route never refuses a request for its version.
+    warn(context, error, relation); // A neutral route never refuses a request for its version.
   } else if (MISTAKES_OF_THE_PROGRAM.includes(error.code)) {
     throw error;
   } else if (!quiet.has(error)) {
-    warn(context, error);
+    warn(context, error, relation);
   }
 }
 
 /** Gives a warning that says where it arose: the link, and the route being served with its file and line. */
-export function warn(context: LinkContext, error: HypermediaError): void {
-  if (context.isQuiet) return;
-  const { relation, bodyPath } = context;
-  const served = context.requestRoute ?? context.route;
+export function warn(context: LinkContext, error: HypermediaError, relation = context.scope.relation): void {
+  const { origin, scope } = context;
+  if (scope.isQuiet) return;
+  const { bodyPath } = scope;
+  const served = origin.position.route ?? context.position.route;
   const link = relation === undefined ? '' : `the link ${show(relation)}${bodyPath && ` at ${show(bodyPath)}`}`;
   const where = [link, served && `the response of ${served}`].filter(Boolean).join(' in ');
   const { code, message, route, cause } = error;
   const located =
     where && new HypermediaError(code, `${message} This is ${where}.`, { route, ...('cause' in error && { cause }) });
-  context.settings.warn(located || error, `${code} ${route} ${where}`);
+  origin.settings.warn(located || error, `${code} ${route} ${where}`);
 }
 
 /** A handler may make its relations from data, and the list of what was shown must not grow with that. */
@@ -55,4 +61,13 @@ export function warnOnce(): LinkSettings['warn'] {
     seen.add(subject);
     process.emitWarning(error);
   };
+}
+
+/** Gives a warning where an `onWarning` that throws would break a response that is on its way, or end the process. */
+export function warnSafely(settings: LinkSettings, error: HypermediaError, subject: string): void {
+  try {
+    settings.warn(error, subject);
+  } catch (thrown) {
+    process.emitWarning(thrown instanceof Error ? thrown : String(thrown));
+  }
 }

@@ -1,6 +1,5 @@
 import { type HypermediaError, linkError } from '../errors/error';
 import { hasDotSegment } from '../http/urls';
-import type { Params } from './syntax';
 import { type Leaf, segmentsOf, shortest, type Token, type Variable, variablesOf } from './tokens';
 import { encode, encodeValue, invalidValue, isLostSegment, textOf, valueText } from './values';
 import type { Parameter, WholePath } from './whole-path';
@@ -29,65 +28,61 @@ export class PathBuilder {
   readonly tokens: readonly Token[];
   readonly parameters: readonly LinkParameter[];
   /** The text around the parameters, where each is a whole segment: such a path can be read in one way only. */
-  readonly between: readonly string[] | undefined;
+  private readonly between: readonly string[] | undefined;
 
   /** `version` is the text for `v:version`, which then takes no value. */
   constructor(
     readonly route: string,
     private readonly wholePath: WholePath,
-    constraints: ReadonlyMap<string, ValueCheck>,
+    private readonly constraints: ReadonlyMap<string, ValueCheck>,
     private readonly version: string | undefined,
   ) {
     this.tokens = version === undefined ? wholePath.tokens : withVersion(wholePath.tokens, version);
     const required = variablesOf(shortest(this.tokens));
     this.parameters = variablesOf(this.tokens).map((variable) => {
       const { type, name } = variable;
-      const { after, mountKey } = wholePath.parameters.find((parameter) => parameter.name === name)!;
+      const { after, upTo, mountKey } = wholePath.parameters.find((parameter) => parameter.name === name)!;
+      const constraint = constraints.get(name);
       const optional = !required.includes(variable);
-      return { type, name, pattern: variable.pattern, after, mountKey, optional, constraint: constraints.get(name) };
+      return { type, name, pattern: variable.pattern, after, upTo, mountKey, optional, constraint };
     });
     const hasInlinePattern = variablesOf(wholePath.tokens).some((variable) => variable.pattern);
     this.between = hasInlinePattern ? undefined : textBetweenParameters(this.tokens);
   }
 
-  /** The path beneath the api: empty for its root. */
-  fill(values: PathValues): string {
-    const { between } = this;
+  /** The text before the first value, unless that depends on the values. */
+  get fixedStart(): string | undefined {
+    return this.between?.[0];
+  }
+
+  /** The path beneath the api: empty for its root. `start` stands in place of `fixedStart`. */
+  fill(values: PathValues, start = this.fixedStart): string {
+    const { between, parameters } = this;
     if (between === undefined) return this.#fillAndReadBack(values);
-    let path = between[0]!;
+    let path = start!;
     for (let index = 0; index < values.length; index++) {
-      const segment = wholeSegment(values[index], this.parameters[index]!.constraint);
-      if (segment === undefined) return this.#fillAndReadBack(values); // It says what is wrong.
-      path += segment + between[index + 1]!;
+      const segment = wholeSegment(values[index], parameters[index]!.constraint);
+      if (segment === undefined) return this.#refuse(values);
+      path = path + segment + between[index + 1]!;
     }
     return path;
   }
 
-  /** As `fill`, for an object that has a good value for each parameter, in their order, and no other. Else `undefined`. */
-  fillExactly(fields: Readonly<Record<string, unknown>>): string | undefined {
-    const { between, parameters } = this;
-    if (between === undefined) return undefined;
-    let path = between[0]!;
-    let index = 0;
-    for (const key in fields) {
-      if (index === parameters.length || key !== parameters[index]!.name) return undefined;
-      const segment = wholeSegment(fields[key], parameters[index]!.constraint);
-      if (segment === undefined) return undefined;
-      path += segment;
-      if (between[++index] !== '') path += between[index];
-    }
-    return index === parameters.length ? path : undefined;
-  }
-
-  /** The parameters as Express would read them, for values that have filled the path or its template. */
-  read(values: PathValues): Params {
-    const params: Params = this.version === undefined ? {} : { version: this.version };
-    this.parameters.forEach((parameter, index) => {
-      if (!isGiven(values[index])) return;
-      const parts = this.#partsOf(parameter, values[index]);
+  /** The parameters as `req.valid.params` would have them, for values that have filled the path or its template. */
+  read(values: PathValues): Record<string, unknown> {
+    const params: Record<string, unknown> = {};
+    if (this.version !== undefined) params.version = this.constraints.get('version')?.convert(this.version);
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      if (!isGiven(value)) continue;
+      const parameter = this.parameters[index]!;
+      const { name, type, constraint } = parameter;
+      const parts = type === 'wildcard' ? this.#partsOf(parameter, value) : undefined;
       // Express 4 numbers its wildcards, and gives each as one string.
-      params[parameter.name] = parameter.type === 'wildcard' && !/^\d/.test(parameter.name) ? parts : parts.join('/');
-    });
+      const text =
+        parts === undefined ? valueText(value, this.route, name) : /^\d/.test(name) ? parts.join('/') : parts;
+      params[name] = constraint === undefined ? text : constraint.convert(text);
+    }
     return params;
   }
 
@@ -152,6 +147,12 @@ export class PathBuilder {
     );
   }
 
+  /** Throws for values of which one can't be a segment. */
+  #refuse(values: PathValues): never {
+    this.#fillAndReadBack(values);
+    throw linkError('INVALID_VALUE', this.route, 'a value changed while it was read. Give it as text.');
+  }
+
   #readsBack(path: string, encoded: readonly (string | undefined)[]): boolean {
     if (path !== '' && !path.startsWith('/')) return false;
     try {
@@ -192,7 +193,7 @@ export class PathBuilder {
 }
 
 /** A value that is a segment of its own, encoded. `undefined` if it can't be one. */
-export function wholeSegment(value: unknown, constraint: ValueCheck | undefined): string | undefined {
+function wholeSegment(value: unknown, constraint: ValueCheck | undefined): string | undefined {
   if (Number.isSafeInteger(value) && (constraint === undefined || constraint.label === 'int')) {
     return `${value as number}`;
   }

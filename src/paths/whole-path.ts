@@ -8,6 +8,8 @@ export interface Parameter {
   name: string;
   /** The segment before it: `products` in `/products/:id`. */
   after: string;
+  /** All the segments before it, without a version: `/shop/products`. */
+  upTo: string;
   /** For a mount's parameter, the path up to it. Two mounts with the same key share the value. */
   mountKey: string | undefined;
 }
@@ -98,7 +100,7 @@ export class WholePath {
       const isVersion = isVersionSegment(segment) || /^v\d[\w.-]*$/.test(text);
       const path = `${upTo}/${text}`;
       for (const { name } of variablesOf(segment)) {
-        parameters.push({ name, after, mountKey: ofMounts.has(name) ? `${path} ${name}` : undefined });
+        parameters.push({ name, after, upTo, mountKey: ofMounts.has(name) ? `${path} ${name}` : undefined });
       }
       if (!isVersion) [after, upTo] = [text, path];
     }

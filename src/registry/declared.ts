@@ -1,9 +1,9 @@
 // What a program declared, before it is mounted anywhere.
 import type { Finding } from '../errors/error';
+import type { RouteFeature } from '../features/feature';
 import type { DeclaredPath } from '../paths/declared-path';
 import type { PreparedSchema } from '../schemas/prepare';
 import type { Keywords } from '../schemas/schema';
-import type { Deprecation } from '../versions/deprecation';
 import type { VersionSet } from '../versions/version-set';
 import type { Where } from '../where';
 import type { PreparedConstraint } from './constraints';
@@ -20,7 +20,7 @@ export interface LinkMapTree {
 export type OpenApiMembers = Readonly<Record<string, unknown>>;
 
 /** The schemas of `response` by status. `null` is for no body. */
-export type ResponseSchemas = ReadonlyMap<number, PreparedSchema | null>;
+export type PreparedResponses = ReadonlyMap<number, PreparedSchema | null>;
 
 /** One call of a verb method, or of `define`. */
 export interface DeclaredRoute {
@@ -31,20 +31,20 @@ export interface DeclaredRoute {
   readonly constraints: ReadonlyMap<string, PreparedConstraint>;
   readonly order: number;
   readonly title: string | undefined;
-  readonly deprecation: Deprecation | undefined;
   readonly links: object | undefined;
   readonly linksAt: ReadonlyMap<string, object>;
   readonly paging: ((body: unknown, req: object) => unknown) | undefined;
   readonly locationAt: string | undefined;
   /** `undefined` if the route adds no links to what it sends. */
   readonly maps: LinkMapTree | undefined;
-  readonly allow: ((req: object, params: Record<string, unknown>) => unknown) | undefined;
+  /** What its options such as `allow` do, in the order in which they check a request. */
+  readonly features: readonly RouteFeature[];
   /** The query and the body as JSON Schemas, which is what describes them to clients. */
   readonly query: Keywords | undefined;
   readonly body: Keywords | undefined;
   /** What checks them, with each schema as it was given. */
   readonly schemas: { readonly query: PreparedSchema | undefined; readonly body: PreparedSchema | undefined };
-  readonly responses: ResponseSchemas | undefined;
+  readonly responses: PreparedResponses | undefined;
   readonly openapi: OpenApiMembers | false | undefined;
   readonly handler: string | null;
   /** Whether the last handler takes `next`, and so may pass a request on. */
@@ -61,7 +61,7 @@ export interface DeclaredRoute {
   /** Lower for an earlier call. */
   readonly serial: number;
   /** Both are set once Express has it. Several verbs may share one route of Express. */
-  position?: Position;
+  position?: StackPlace;
   expressRoute?: object;
 }
 
@@ -71,7 +71,7 @@ export function covers(own: string, method: string): boolean {
 }
 
 /** Where a route or a mount stands among its router's: by run, then by order, then as declared. */
-export interface Position {
+export interface StackPlace {
   /** `use()` and `all()` end a run, and `order` sorts only within one. */
   run: number;
   order: number;
@@ -83,7 +83,7 @@ export interface Mount {
   readonly path: DeclaredPath;
   readonly router: DeclaredRouter;
   readonly source: Where;
-  position?: Position;
+  position?: StackPlace;
 }
 
 /** An api or a `Router`, with all that was declared on it. */
@@ -93,7 +93,7 @@ export interface DeclaredRouter {
   readonly mergeParams: boolean;
   /** For the parameters of its mounts. */
   readonly constraints: ReadonlyMap<string, PreparedConstraint>;
-  readonly responses: ResponseSchemas | undefined;
+  readonly responses: PreparedResponses | undefined;
   readonly source: Where;
   /** For each operation beneath a `Router`. An api has none: its `openapi` is for the document. */
   readonly openapi: OpenApiMembers | false | undefined;

@@ -3,11 +3,9 @@ import type { DeclaredPath } from '../paths/declared-path';
 import type { Params } from '../paths/syntax';
 import { type Token, variablesOf } from '../paths/tokens';
 import type { RouteRow } from '../types/route-row';
-import type { Deprecation } from '../versions/deprecation';
-import type { Version } from '../versions/version';
 import type { Versioning } from '../versions/versioning';
 import { convertParams, type PreparedConstraint, VERSION_CONSTRAINT, withInner, withWarnings } from './constraints';
-import { covers, type DeclaredRoute, type ResponseSchemas } from './declared';
+import { covers, type DeclaredRoute, type PreparedResponses } from './declared';
 import { Mounted } from './mounted';
 
 /** The options of an api that its routes depend on. */
@@ -23,14 +21,14 @@ export interface RegistryOptions {
 /** A router, with what it and the routers around it give to each route beneath. */
 interface OuterRouter extends Mounted {
   readonly constraints: ReadonlyMap<string, PreparedConstraint>;
-  readonly responses: ResponseSchemas | undefined;
+  readonly responses: PreparedResponses | undefined;
 }
 
 /** The inner `response` wins, status by status. */
 export function mergeResponses(
-  outer: ResponseSchemas | undefined,
-  inner: ResponseSchemas | undefined,
-): ResponseSchemas | undefined {
+  outer: PreparedResponses | undefined,
+  inner: PreparedResponses | undefined,
+): PreparedResponses | undefined {
   return outer && inner ? new Map([...outer, ...inner]) : (outer ?? inner);
 }
 
@@ -40,7 +38,7 @@ export class MountedRoute extends Mounted {
   /** A later path of an array. It is served, but not listed or linked. */
   isAlias = false;
   /** Its own `response`, over that of its routers. */
-  readonly responses: ResponseSchemas | undefined;
+  readonly responses: PreparedResponses | undefined;
   /** What it and its routers declare in `params`. */
   readonly declaredConstraints: ReadonlyMap<string, PreparedConstraint>;
   /** Those, and the constraint of `v:version`. */
@@ -75,11 +73,6 @@ export class MountedRoute extends Mounted {
   /** The same for two routes that Express could not tell apart, but for their versions. */
   get requestKey(): string {
     return (this.#requestKey ??= `${this.declared.method} ${this.declared.order} ${this.signature}`);
-  }
-
-  /** Its own deprecation, or else that of the version. */
-  deprecationIn(version: Version | undefined, { deprecated }: Versioning): Deprecation | undefined {
-    return this.declared.deprecation ?? (version === undefined ? undefined : deprecated.get(version));
   }
 
   /** Whether Express gives it requests of this method. */

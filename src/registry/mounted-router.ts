@@ -2,7 +2,7 @@ import { invalidOption, show } from '../checks';
 import type { Version } from '../versions/version';
 import { lazily } from '../where';
 import { type PreparedConstraint, withInner, withWarnings } from './constraints';
-import type { DeclaredRoute, DeclaredRouter, Mount, ResponseSchemas } from './declared';
+import type { DeclaredRoute, DeclaredRouter, Mount, PreparedResponses } from './declared';
 import { Mounted } from './mounted';
 import { mergeResponses, MountedRoute, type RegistryOptions } from './mounted-route';
 
@@ -11,7 +11,7 @@ export class MountedRouter extends Mounted {
   readonly namePrefix: string;
   /** Its own `params` and `response`, with those of the routers around it. */
   readonly constraints: ReadonlyMap<string, PreparedConstraint>;
-  readonly responses: ResponseSchemas | undefined;
+  readonly responses: PreparedResponses | undefined;
   readonly children = new Map<Mount, MountedRouter>();
   /** For each declared route, one for each of its paths that can be reached here, or that may end a range. */
   readonly routes = new Map<DeclaredRoute, MountedRoute[]>();

@@ -22,7 +22,6 @@ export class RouteTable {
   /** The values of `api-supported-versions` and `api-deprecated-versions`. */
   readonly supported: string;
   readonly deprecated: string;
-  readonly hasDeprecatedRoutes: boolean;
   readonly hasVersionsInPaths: boolean;
   readonly definesVersionsInPaths: boolean;
   /** Routes that end up with no version: no mount leads to them in theirs, or a later route ends their range at once. */
@@ -54,7 +53,6 @@ export class RouteTable {
       if (route.name !== undefined && !route.isAlias) append(this.byName, route.name, route);
     }
     this.unreachable = [...unreachable];
-    this.hasDeprecatedRoutes = this.routes.some(({ declared }) => declared.deprecation);
     this.defaultVersion = defaultVersion(versioning, this.versions);
     this.supported = this.versions.filter((version) => !versioning.deprecated.has(version)).join(', ');
     this.deprecated = this.versions.filter((version) => versioning.deprecated.has(version)).join(', ');

@@ -5,6 +5,7 @@ import { invalidOption, type Rule, show } from '../checks';
 import { WARNINGS } from '../errors/warnings';
 import { firstItem, type Host, parseHost, readForwarded, readPrefix } from '../http/forwarded';
 import { escapePath, trimSlashes } from '../http/urls';
+import { isFromProxy } from '../internals/express-settings';
 import type { ApiOptions } from '../types/options';
 import type { Where } from '../where';
 
@@ -129,10 +130,4 @@ export class BaseUrl {
       allowed.startsWith('*') ? name!.endsWith(allowed.slice(1)) : name === allowed;
     return host && this.#allowedHosts!.some(fits) ? host : undefined;
   }
-}
-
-/** The question that Express asks before it reads `X-Forwarded-Host`. */
-function isFromProxy(req: Request): boolean {
-  const trusts = req.app?.get('trust proxy fn') as ((address: string | undefined, hop: number) => boolean) | undefined;
-  return Boolean(trusts?.(req.socket.remoteAddress, 0));
 }

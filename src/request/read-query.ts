@@ -4,6 +4,7 @@ import type { Request } from 'express';
 import { isPlainObject } from '../checks';
 import { MAX_QUERY_PAIRS, usesExpressParser } from '../http/query-parser';
 import { splitTarget } from '../http/urls';
+import { queryParserOf } from '../internals/express-settings';
 import { baseOf, namesBase, reshapeQuery } from '../schemas/reshape-query';
 import type { JsonSchema } from '../schemas/schema';
 import { subschemaOf } from '../schemas/subschema';
@@ -24,7 +25,7 @@ export function readQuery(req: Request, schema: JsonSchema, versionKey: string |
   const text = mayDiffer && usesExpressParser(req) ? splitTarget(req.url).query : undefined;
   if (text) {
     const flat = parse(text);
-    const parser = req.app.get('query parser fn') as (text: string) => Query;
+    const parser = queryParserOf(req);
     restoreBrackets(query, flat, () => (parser === parse ? flat : parser(text)), schema);
     restoreRepeats(query, flat);
   }

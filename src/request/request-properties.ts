@@ -2,9 +2,9 @@ import type { Request } from 'express';
 import { WARNINGS } from '../errors/warnings';
 import type { Where } from '../where';
 
-type Property = 'links' | 'namedRoutes' | 'valid' | 'routeName' | 'apiVersion';
+type Property = `${'req' | 'res'}.${string}`;
 
-/** Called where the api is about to replace a value that the app had put on `req`. */
+/** Called where the api is about to replace a value that the app had put on `req` or `res`. */
 export type OnTaken = (key: Property) => void;
 
 /** Tells the app, once for each property. `source` is where the api was made. */
@@ -34,20 +34,20 @@ export class RequestProperties {
 
   setLinks(links: Request['links'], namedRoutes: Request['namedRoutes']): void {
     const { req } = this;
-    if (isTheApps(req.links, this.#links, links)) this.onTaken('links');
-    if (isTheApps(req.namedRoutes, this.#namedRoutes, namedRoutes)) this.onTaken('namedRoutes');
+    if (isTheApps(req.links, this.#links, links)) this.onTaken('req.links');
+    if (isTheApps(req.namedRoutes, this.#namedRoutes, namedRoutes)) this.onTaken('req.namedRoutes');
     req.links = this.#links = links;
     req.namedRoutes = this.#namedRoutes = namedRoutes;
   }
 
   setValid(params: Record<string, unknown>): void {
-    if (isTheApps(this.req.valid, this.#valid, undefined)) this.onTaken('valid');
+    if (isTheApps(this.req.valid, this.#valid, undefined)) this.onTaken('req.valid');
     this.req.valid = this.#valid = { params, query: undefined, body: undefined };
   }
 
   setRouteName(name: string | undefined): void {
     const present = this.req.routeName;
-    if (isTheApps(present, this.#routeName, name)) this.onTaken('routeName');
+    if (isTheApps(present, this.#routeName, name)) this.onTaken('req.routeName');
     if (present !== name) this.req.routeName = name;
     this.#routeName = name;
   }
@@ -56,7 +56,7 @@ export class RequestProperties {
   setApiVersion(version: string | undefined, hasVersions: boolean): void {
     const present = this.req.apiVersion;
     if (!hasVersions && present !== this.#apiVersion) return;
-    if (isTheApps(present, this.#apiVersion, version)) this.onTaken('apiVersion');
+    if (isTheApps(present, this.#apiVersion, version)) this.onTaken('req.apiVersion');
     if (present !== version) this.req.apiVersion = version;
     this.#apiVersion = version;
   }
@@ -64,17 +64,4 @@ export class RequestProperties {
 
 function isTheApps(present: unknown, ours: unknown, next: unknown): boolean {
   return present !== undefined && present !== null && present !== ours && present !== next;
-}
-
-// Express swaps the prototypes of `req` and `res`. Before V8 13 (Node 24) such an object then gets a hidden class
-// of its own with each property that is added, so each one costs a copy and makes every later access miss its cache.
-const hasCostlyProperties = Number.parseInt(process.versions.v8) < 13;
-
-/**
- * Readies `req` or `res` for more properties, by deleting one that it has and putting it back as it was.
- * V8 then keeps them in a hash table. `docs/performance.md` has the figure.
- */
-export function readyToExtend<Holder extends object>(object: Holder, key: keyof Holder): void {
-  const property = hasCostlyProperties && Object.getOwnPropertyDescriptor(object, key);
-  if (property && Reflect.deleteProperty(object, key)) Object.defineProperty(object, key, property);
 }

@@ -1,10 +1,8 @@
-import type { MountValues } from '../links/context';
+import type { MatchedParams } from '../links/context';
 import type { DeclaredPath } from '../paths/declared-path';
 import { VERSION_CONSTRAINT } from '../registry/constraints';
 import type { Mount } from '../registry/declared';
 import type { MountedRouter } from '../registry/mounted-router';
-
-export type MatchedParams = Readonly<Record<string, unknown>>;
 
 export const NO_PARAMS: MatchedParams = {};
 
@@ -12,11 +10,11 @@ export const NO_PARAMS: MatchedParams = {};
 export interface RouterMatch {
   readonly router: MountedRouter;
   readonly params: MatchedParams;
-  readonly mountValues: MountValues | undefined;
+  readonly mountValues: MatchedParams | undefined;
   /** What `router.param` callbacks of the routers around it put in place of `params`. */
   readonly replaced?: MatchedParams;
   /** What the URL has for the parameters that a `router.param` callback may have replaced. */
-  sent?: MatchedParams;
+  readonly sent?: MatchedParams;
 }
 
 /** The match of a router beneath `outer`. It is `undefined` where `v:version` has matched a word such as `videos`. */

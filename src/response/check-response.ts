@@ -3,9 +3,14 @@ import type { Response } from 'express';
 import { isPlainObject } from '../checks';
 import { WARNINGS } from '../errors/warnings';
 import { isSuccess } from '../http/status';
-import { replacerOf } from '../links/resources/as-sent';
+import type { Method } from '../internals/express-response';
+import { headerTextOf } from '../internals/node-response';
 import { createResource } from '../links/resources/create-resource';
+import { replacerForStandIns, replacerOf } from '../links/resources/replacer';
 import { Resource } from '../links/resources/resource';
+import { copyOf, hasFields, jsonOf } from '../links/resources/stand-ins';
+import { warnSafely } from '../links/warnings';
+import type { LinkMapTree } from '../registry/declared';
 import type { MountedRoute } from '../registry/mounted-route';
 import type { Failure } from '../schemas/limits';
 import { responseFailures } from '../schemas/response-failures';
@@ -14,15 +19,14 @@ import { sentSchemaOf } from '../schemas/sent';
 import { type Subschema, subschemaOf } from '../schemas/subschema';
 import { type RequestState, stateOf } from '../request/request-state';
 
-type Method = (this: Response, ...args: unknown[]) => unknown;
-
 /** The methods that take a body, and how each finds it in its arguments. `res.send` of an object calls `res.json`. */
 const BODY_OF: Record<string, (args: unknown[], state: RequestState) => unknown> = {
   // Express 4 also takes a status, before or after the body.
   json: (args) => (args.length === 2 && typeof args[1] !== 'number' ? args[1] : args[0]),
-  resource: ([data, , embedded], { context }) => createResource(context, data, undefined, embedded),
-  createdAtRoute: ([, , data]) => data ?? undefined,
-  acceptedAtRoute: ([, , data]) => data ?? undefined,
+  resource: ([data, , embedded], { context }) =>
+    createResource(context.with({ isQuiet: true }), data, undefined, embedded),
+  createdAtRoute: ([, , data]) => withoutEmbedded(data ?? undefined),
+  acceptedAtRoute: ([, , data]) => withoutEmbedded(data ?? undefined),
 };
 
 const MAX_PLACES = 10;
@@ -39,10 +43,10 @@ export function watchResponse(state: RequestState): void {
     methods[name] = function (...args) {
       // One of them calls another, with links added.
       if (handled.has(state) || stateOf(state.req) !== state) return send.apply(this, args);
-      const { route } = state.context;
+      const { route } = state.position;
       const { statusCode } = res;
       handled.add(state);
-      let result: unknown;
+      let result: Response;
       try {
         result = send.apply(this, args);
       } catch (error) {
@@ -55,8 +59,10 @@ export function watchResponse(state: RequestState): void {
       return result;
     };
   }
+  // This one changes no body, so it counts as the api's own.
+  state.json = { own: res.json as Method, plain: state.json!.plain };
   res.once('finish', () => {
-    const { route } = state.context;
+    const { route } = state.position;
     if (route && !handled.has(state)) checkOtherResponse(state, route);
     handled.add(state);
   });
@@ -88,8 +94,8 @@ function checkBody(state: RequestState, route: MountedRoute, status: number, get
       return;
     }
     if (body === undefined) return report('it has no body');
-    const value = withoutResources(body, subschemaOf(sentSchemaOf(schema)));
-    const text = JSON.stringify(value, replacerOf(state.req) as undefined) as string | undefined;
+    const value = asDescribed(body, subschemaOf(sentSchemaOf(schema)), state.sentMaps);
+    const text = JSON.stringify(value, replacerForStandIns(replacerOf(state.req)) as undefined) as string | undefined;
     const failures = responseFailures(schema, { value, json: text === undefined ? text : JSON.parse(text) });
     if (Array.isArray(failures)) judge(failures);
     else failures.then(judge, fail);
@@ -110,33 +116,36 @@ function checkOtherResponse(state: RequestState, route: MountedRoute): void {
   else if (!/[/+]json\b/i.test(String(type))) warn(state, route, status, 'its body is not JSON');
 }
 
-/** Node keeps the headers that were given to `writeHead` only as text. */
-function headerTextOf(res: Response): string {
-  return (res as { _header?: string })._header ?? '';
-}
-
 function checkListed(state: RequestState, route: MountedRoute, status: number): void {
   // Where no 2xx is listed, success is undescribed.
   const describesSuccess = [...(route.responses?.keys() ?? [])].some(isSuccess);
   if (describesSuccess && isSuccess(status)) warn(state, route, status, 'that status is not listed');
 }
 
-/** A copy in which each resource is its data, with its links and what it embeds only where the schema names those. */
-function withoutResources(value: unknown, described: Subschema): unknown {
+/**
+ * What was sent, as a `response` describes it. A resource is its data, with its links and what it embeds only where the
+ * schema names those. Where one of `maps` stands, the data's own `_embedded` was not sent.
+ */
+function asDescribed(given: unknown, described: Subschema, maps: LinkMapTree | undefined): unknown {
+  if (Array.isArray(given)) return given.map((item, index) => asDescribed(item, described.atIndex(index), maps));
+  const value = maps?.map && !maps.children.has('_embedded') ? withoutEmbedded(given) : given;
+  if (!(value instanceof Resource) && (!isPlainObject(value) || typeof value.toJSON === 'function')) return value;
+  const copy = copyOf(value instanceof Resource ? value.data : value);
   if (value instanceof Resource) {
-    const { data, links, embedded } = value;
-    const hasEmbedded = described.names.has('_embedded') && Object.keys(embedded).length > 0;
-    const extras = {
-      ...(described.names.has('_links') && { _links: links }),
-      ...(hasEmbedded && { _embedded: embedded }),
-    };
-    return withoutResources({ ...data, ...extras }, described);
+    if (described.names.has('_links')) copy._links = value.links;
+    if (described.names.has('_embedded') && Object.keys(value.embedded).length > 0) copy._embedded = value.embedded;
   }
-  if (Array.isArray(value)) return value.map((item, index) => withoutResources(item, described.atIndex(index)));
-  if (!isPlainObject(value) || typeof value.toJSON === 'function') return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([key, one]) => [key, withoutResources(one, described.atKey(key))]),
-  );
+  for (const key of Object.keys(copy))
+    copy[key] = asDescribed(copy[key], described.atKey(key), maps?.children.get(key));
+  return copy;
+}
+
+function withoutEmbedded(value: unknown): unknown {
+  const json = value instanceof Resource ? undefined : jsonOf(value, '');
+  if (!hasFields(value, json) || json._embedded === undefined) return value;
+  const copy = copyOf(json);
+  delete copy._embedded;
+  return copy;
 }
 
 function describe({ path, detail }: Failure): string {
@@ -144,13 +153,6 @@ function describe({ path, detail }: Failure): string {
 }
 
 function warn({ settings }: RequestState, route: MountedRoute, status: number, reason: string): void {
-  try {
-    settings.warn(
-      WARNINGS.invalidResponse(String(route), status, reason, route.name),
-      `INVALID_RESPONSE ${route} ${status}`,
-    );
-  } catch (thrown) {
-    // An `onWarning` that throws would end in the handler, or end the process.
-    process.emitWarning(thrown instanceof Error ? thrown : String(thrown));
-  }
+  const warning = WARNINGS.invalidResponse(String(route), status, reason, route.name);
+  warnSafely(settings, warning, `INVALID_RESPONSE ${route} ${status}`);
 }

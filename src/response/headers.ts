@@ -23,6 +23,8 @@ export const exposedHeaders: string[] = [
   'api-deprecated-versions',
 ];
 
+export const ACCEPT = ['Accept'];
+
 /** Adds to `Vary`, and keeps what it has. */
 export function vary(res: Response, names: readonly string[]): void {
   if (names.length === 0) return;
@@ -49,7 +51,7 @@ export function appendLinks({ res, context }: RequestState, links: unknown): voi
   if (kept.length > 0) res.setHeader('Link', [earlier, ...kept].filter(Boolean).join(', '));
   if (leftOut.size === 0) return;
   const relations = new Set([...leftOut].map(({ relation }) => relation));
-  warn(context, WARNINGS.linkHeaderFull(context.route?.name, MAX_LINK_HEADER, [...relations].join(', ')));
+  warn(context, WARNINGS.linkHeaderFull(context.position.route?.name, MAX_LINK_HEADER, [...relations].join(', ')));
 }
 
 interface LinkValue {
@@ -67,4 +69,25 @@ function linkValuesOf(links: unknown): LinkValue[] {
       throw invalidOption('res.linkHeader()', `${show(relation)} is ${show(link)}, which is no link. ${cure}`);
     }),
   );
+}
+
+const HEADERS_OF_THE_BODY = ['content-type', 'location', 'content-location', 'link'];
+
+/** Runs `send`. If the body can't be written, the error's response has none of the headers that were meant for it. */
+export function undoIfThrown(res: Response, send: () => Response): Response {
+  const { statusCode } = res;
+  const hasAny = res.getHeaderNames().some((name) => HEADERS_OF_THE_BODY.includes(name));
+  const before = hasAny ? HEADERS_OF_THE_BODY.map((name) => res.getHeader(name)) : [];
+  try {
+    return send();
+  } catch (error) {
+    if (res.headersSent) throw error;
+    res.statusCode = statusCode;
+    HEADERS_OF_THE_BODY.forEach((name, index) => {
+      const value = before[index];
+      if (value === undefined) res.removeHeader(name);
+      else res.setHeader(name, value);
+    });
+    throw error;
+  }
 }

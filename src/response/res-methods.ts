@@ -2,22 +2,24 @@
 import type { Response } from 'express';
 import { checkOptions, type Rule } from '../checks';
 import { isSuccess } from '../http/status';
-import type { LinkContext } from '../links/context';
-import { BodyLinker, resolveMaps, withoutTopMap } from './body';
-import { createResource } from '../links/resources/create-resource';
+import { plainLink } from '../links/builder';
+import { LinkContext } from '../links/context';
+import { bodyAsResource, createResource } from '../links/resources/create-resource';
 import { Resource } from '../links/resources/resource';
-import { hrefOf, LINK_OPTIONS, type LinkParts, readLinkParts } from '../links/urls/href';
-import { attributesOf, createLink } from '../links/urls/link';
-import type { LinkMapTree } from '../registry/declared';
+import { hasFields, jsonOf } from '../links/resources/stand-ins';
+import { LINK_OPTIONS, type LinkParts, readLinkParts } from '../links/urls/link-parts';
+import { urlOf } from '../links/urls/url';
 import { findVersion } from '../registry/resolve';
+import type { OnTaken } from '../request/request-properties';
+import { type RequestState, stateOf } from '../request/request-state';
 import type { Link, LinkOptions, Links } from '../types/link';
 import type { RedirectOptions } from '../types/options';
-import { appendLinks } from './headers';
-import { type RequestState, stateOf } from '../request/request-state';
-import { locateCreated } from './res-json';
-import { pagingLinks, sendResource, undoIfThrown, warnIfUnused } from './send';
-
-const NO_MAPS: LinkMapTree = { path: '', map: undefined, children: new Map() };
+import { appendLinks, undoIfThrown } from './headers';
+import { locateCreated } from './location';
+import { type ResolvedMapTree, resolveMaps, withoutTopMap } from './map-tree';
+import { pagingLinks } from './paging-option';
+import { plainJsonOf } from './res-json';
+import { send } from './send';
 
 const REDIRECT_OPTIONS: Record<keyof RedirectOptions, Rule> = {
   ...LINK_OPTIONS,
@@ -25,7 +27,14 @@ const REDIRECT_OPTIONS: Record<keyof RedirectOptions, Rule> = {
 };
 
 /** Gives a response the methods of this package. They find the api through the request. */
-export function addMethods(res: Response): void {
+export function addMethods(res: Response, onTaken: OnTaken | undefined): void {
+  if (onTaken !== undefined) {
+    if (res.resource != null) onTaken('res.resource');
+    if (res.createdAtRoute != null) onTaken('res.createdAtRoute');
+    if (res.acceptedAtRoute != null) onTaken('res.acceptedAtRoute');
+    if (res.redirectToRoute != null) onTaken('res.redirectToRoute');
+    if (res.linkHeader != null) onTaken('res.linkHeader');
+  }
   res.resource = resource;
   res.createdAtRoute = createdAtRoute;
   res.acceptedAtRoute = acceptedAtRoute;
@@ -36,21 +45,24 @@ export function addMethods(res: Response): void {
 function resource<This>(this: This, data: unknown, links?: unknown, embedded?: unknown): This {
   const res = this as Response;
   const state = stateOf(res.req);
-  const { req, context, linkedRoute: route } = state;
-  const bodies = new BodyLinker(context);
-  const tree = resolveMaps(context, route?.maps ?? NO_MAPS);
-  let body = bodies.resource(tree, createResource(context, bodies.bare(data), links, embedded));
-  const paging = isSuccess(res.statusCode) ? pagingLinks(state, route, data) : undefined;
-  if (isSuccess(res.statusCode)) warnIfUnused(state, tree, body.data);
+  const { req, context } = state;
+  const maps = resolveMaps(context, state.linkedRoute?.maps);
+  const bare = bodyAsResource(context, data);
+  let body = createResource(context, bare, links ?? (bare.isLinked ? undefined : maps.map), embedded);
+  const paging = isSuccess(res.statusCode) ? pagingLinks(state, data) : undefined;
   undoIfThrown(res, () => {
-    locateCreated(state, bodies, route, data, body);
-    if (paging !== undefined) body = body.with({ ...body.links, ...paging });
-    if (body.links.self === undefined && (req.method === 'GET' || req.method === 'HEAD')) {
-      body = body.with({ self: context.builder.self(), ...body.links });
+    locateCreated(state, body, true);
+    if ((paging?.self ?? body.links.self) === undefined && (req.method === 'GET' || req.method === 'HEAD')) {
+      body = body.with({ links: { self: state.builder.self(), ...body.links } });
     }
-    return sendResource(state, body, state.settings.forResource);
+    return sendAsResource(state, body, maps, paging);
   });
   return this;
+}
+
+function sendAsResource(state: RequestState, body: unknown, maps: ResolvedMapTree, paging?: Links): Response {
+  const offers = state.settings.forResource.offersFor(state.req.headers.accept);
+  return send(state, { body, maps: withoutTopMap(maps), paging, getsLinks: true, offers, json: plainJsonOf(state) });
 }
 
 function createdAtRoute<This>(this: This, name: string, values?: unknown, data?: unknown, options?: LinkOptions): This {
@@ -79,15 +91,19 @@ function sendAtRoute(
 ): void {
   const { context, res } = state;
   const parts = readLinkParts(context, name, values, options, data instanceof Resource ? data.given : data);
-  const self = createLink(hrefOf(context, parts), attributesOf(parts.target, options), parts.target.route);
-  const body = linkAsTarget(state, contextAt(context, parts, options), data, self);
+  const self = plainLink(context, parts, options);
+  const isObject = typeof data === 'object' && data !== null;
+  const maps = resolveMaps(contextAt(context, parts, options), isObject ? parts.target.route.declared.maps : undefined);
+  const body = data instanceof Resource || hasFields(data, jsonOf(data, '')) ? linkAsTarget(maps, data, self) : data;
   // Nothing is set until nothing more can be refused.
-  state.linkedRoute = undefined;
   undoIfThrown(res, () => {
     res.status(status).setHeader('Location', self.href);
-    if (!(body instanceof Resource)) return body === undefined || body === null ? res.end() : res.json(body);
-    if (status === 201) res.setHeader('Content-Location', self.href);
-    return sendResource(state, body, state.settings.forResource);
+    if (body === undefined || body === null) {
+      state.endLinks();
+      return res.end();
+    }
+    if (status === 201 && body instanceof Resource) res.setHeader('Content-Location', self.href);
+    return sendAsResource(state, body, maps);
   });
 }
 
@@ -103,29 +119,18 @@ function contextAt(
     params[name] = pathValues[index] ?? undefined;
     if (mountKey !== undefined) mountValues[mountKey] = pathValues[index];
   });
-  const version =
-    target.version ?? target.inPath ?? findVersion(target.table, options?.version) ?? context.resolver.version;
-  return context.at(target.route, version, params, mountValues);
+  const { route, table } = target;
+  const version = target.version ?? target.inPath ?? findVersion(table, options?.version) ?? context.resolver.version;
+  return new LinkContext(context.origin, { router: route.router, mountValues, route, params, version });
 }
 
-/** The data with the links that the target would give it. An object becomes a resource. */
-function linkAsTarget(state: RequestState, context: LinkContext, data: unknown, self: Link): unknown {
-  if (typeof data !== 'object' || data === null) return data;
-  const bodies = new BodyLinker(context);
-  const tree = resolveMaps(context, context.route!.declared.maps ?? NO_MAPS);
-  const beneath = withoutTopMap(tree);
-  const sent = data instanceof Resource ? undefined : bodies.view.sent(data, '');
-  let body: unknown = Array.isArray(sent) && tree.children.size > 0 ? bodies.items(beneath, sent, '') : data;
-  if (data instanceof Resource || bodies.view.fields(data, sent, '') !== undefined) {
-    const bare = bodies.resource(beneath, bodies.bare(data));
-    warnIfUnused(state, tree, bare.data);
-    // The map's own `self` is not built, so data that lacks a field for it is no fault.
-    const links = tree.resolved?.apply(bodies.context, bare.given, '', 'self');
-    const all: Links = { self, ...links, ...bare.links };
-    all.self = self;
-    body = bare.with(all);
-  }
-  return body;
+/** An object with the links that the target would give it. */
+function linkAsTarget({ context, resolved }: ResolvedMapTree, data: unknown, self: Link): Resource {
+  const bare = bodyAsResource(context, data);
+  // The map's own `self` is not built, so data that lacks a field for it is no fault.
+  const links: Links = { self, ...resolved?.apply(context, bare.given, 'self'), ...bare.links };
+  links.self = self;
+  return bare.with({ links });
 }
 
 function redirectToRoute<This>(this: This, name: string, values?: unknown, options: RedirectOptions = {}): This {
@@ -133,7 +138,7 @@ function redirectToRoute<This>(this: This, name: string, values?: unknown, optio
   const { context, req } = stateOf(res.req);
   checkOptions(options, REDIRECT_OPTIONS, `The redirect to "${name}"`);
   const { status = req.method === 'GET' || req.method === 'HEAD' ? 302 : 303, ...ofLink } = options;
-  res.redirect(status, hrefOf(context, readLinkParts(context, name, values, ofLink, undefined)));
+  res.redirect(status, urlOf(context, readLinkParts(context, name, values, ofLink, undefined)));
   return this;
 }
 

@@ -1,42 +1,74 @@
-// The steps that `res.json`, `res.resource` and `res.createdAtRoute` share.
+// From a body to bytes. `res.json`, `res.resource` and `res.createdAtRoute` all end here.
 import type { Response } from 'express';
-import { dropsPromise, invalidOption, isPlainObject, show } from '../checks';
-import type { HypermediaError } from '../errors/error';
+import { dropsPromise, invalidOption } from '../checks';
 import { WARNINGS } from '../errors/warnings';
-import { hal } from '../formats/hal';
-import type { Negotiation } from '../formats/negotiation';
-import { isLink } from '../links/maps/link-map';
-import type { Data } from '../links/resources/as-sent';
-import { Resource } from '../links/resources/resource';
-import { warn } from '../links/warnings';
-import { listOf } from '../lists';
-import type { DeclaredRoute, LinkMapTree } from '../registry/declared';
-import type { Links } from '../types/link';
-import { vary } from './headers';
+import { JSON_TYPE, type Offer } from '../formats/negotiation';
+import { isSuccess } from '../http/status';
+import { authorOf, type Method, onlyStringifies, sendsBytes } from '../internals/express-response';
+import { prepareReplacer } from '../links/resources/create-resource';
+import { replacerOf, settled } from '../links/resources/replacer';
+import { Resource, resourceAt } from '../links/resources/resource';
+import { type Data, hasFields, jsonOf } from '../links/resources/stand-ins';
 import type { RequestState } from '../request/request-state';
-import { type Json, onlyStringifies, sendJsonText, setJsonType } from './send-json';
+import type { Links } from '../types/link';
+import { AsObjects, withoutResources } from './as-objects';
+import { AsText } from './as-text';
+import { ACCEPT, appendLinks, vary } from './headers';
+import type { ResolvedMapTree } from './map-tree';
+import { noteMapsApplied, warnIfNoPathLeads } from './unused-maps';
 import { writeVersionHeaders } from './version-headers';
 
-export const ACCEPT = ['Accept'];
-
-/** Sets the headers that a resource has in each format. A format may show them. */
-export function beginResource(state: RequestState): void {
-  state.linkedRoute = undefined;
-  writeVersionHeaders(state);
-  vary(state.res, ACCEPT);
+/** What a handler has asked to be sent. */
+export interface Reply {
+  readonly body: unknown;
+  readonly maps: ResolvedMapTree;
+  /** They go at the top of an object, or else in the `Link` header. */
+  readonly paging: Links | undefined;
+  /** False for a client of plain JSON under `jsonLinks: false`. */
+  readonly getsLinks: boolean;
+  /** The formats to try for an object. `undefined` where the handler has chosen one, by setting a type. */
+  readonly offers: readonly Offer[] | undefined;
+  /** The `res.json` to send objects with. */
+  readonly json: Method;
 }
 
-/** Sends a resource in the first format that `Accept` prefers and that does not decline. */
-export function sendResource(
-  state: RequestState,
-  body: Resource,
-  negotiation: Negotiation,
-  json = state.res.json as Json,
-): Response {
-  const { req, res } = state;
-  beginResource(state);
-  for (const { type, format } of negotiation.offersFor(req.headers.accept)) {
-    const rendered = format.render(body, req);
+/** Sends a body with its links. */
+export function send(state: RequestState, { body, maps, paging, getsLinks, offers, json }: Reply): Response {
+  const { req, res, linkedRoute } = state;
+  const top = body instanceof Resource ? body.data : jsonOf(body, '');
+  const isObject = getsLinks && hasFields(body, top);
+  if (linkedRoute !== undefined) noteMapsApplied(linkedRoute);
+  if (isSuccess(res.statusCode)) warnIfNoPathLeads(maps, body, top);
+  if (paging !== undefined && !isObject) appendLinks(state, paging);
+  if (!isObject && !(getsLinks && Array.isArray(top))) {
+    state.endLinks();
+    return sendObjects(res, json, body);
+  }
+
+  const formats = isObject ? offers : undefined;
+  const asText = (formats === undefined || formats[0]!.isHal) && onlyStringifies(res, json);
+  if (!asText && authorOf(res, 'json', json) === 'other') warnIfBypassed(state);
+  const written = (asText ? new AsText() : new AsObjects(prepareReplacer(req))).top(maps, body, top, paging);
+  state.endLinks();
+  state.sentMaps = maps;
+  if (formats !== undefined) {
+    writeVersionHeaders(state); // A format may show them.
+    vary(res, ACCEPT);
+  }
+  if (asText) return sendText(res, formats?.[0]!.type, written as string);
+  return formats ? sendInFormat(state, formats, json, written) : sendObjects(res, json, written);
+}
+
+/** Calls a `res.json`. One that is not Express's own may go by the class of each object, and so must meet those. */
+export function sendObjects(res: Response, json: Method, body: unknown): Response {
+  return json.call(res, authorOf(res, 'json', json) === 'express' ? body : withoutResources(body));
+}
+
+/** Sends an object in the first format that does not decline. The last is HAL, which is how the object stands. */
+function sendInFormat({ req, res }: RequestState, offers: readonly Offer[], json: Method, linked: unknown): Response {
+  let resource: Resource | undefined;
+  for (const { type, format, isHal } of offers) {
+    const rendered = isHal ? linked : format.render((resource ??= resourceOf(req, linked)), req);
     if (rendered === undefined) continue;
     if (dropsPromise(rendered)) {
       throw invalidOption(`The format for ${type}`, '"render" gave a promise. Answer at once.');
@@ -44,67 +76,35 @@ export function sendResource(
     if (typeof rendered === 'string' || Buffer.isBuffer(rendered)) {
       return res.setHeader('Content-Type', type).send(rendered);
     }
-    if (format === hal && onlyStringifies(res, json)) return sendJsonText(res, type, JSON.stringify(rendered));
-    return json.call(setJsonType(res, type), rendered);
+    return sendObjects(setJsonType(res, type), json, rendered);
   }
   return res;
 }
 
-const HEADERS_OF_THE_BODY = ['content-type', 'location', 'content-location', 'link'];
-
-/** Runs `send`. If the body can't be written, the error's response has none of the headers that were meant for it. */
-export function undoIfThrown(res: Response, send: () => Response): Response {
-  const { statusCode } = res;
-  const hasAny = res.getHeaderNames().some((name) => HEADERS_OF_THE_BODY.includes(name));
-  const before = hasAny ? HEADERS_OF_THE_BODY.map((name) => res.getHeader(name)) : [];
-  try {
-    return send();
-  } catch (error) {
-    if (res.headersSent) throw error;
-    res.statusCode = statusCode;
-    HEADERS_OF_THE_BODY.forEach((name, index) => {
-      const value = before[index];
-      if (value === undefined) res.removeHeader(name);
-      else res.setHeader(name, value);
-    });
-    throw error;
-  }
+function resourceOf(req: RequestState['req'], linked: unknown): Resource {
+  const resource = resourceAt(linked) ?? new Resource(linked as object, linked as Data, undefined);
+  const replacer = replacerOf(req);
+  return typeof replacer === 'function' ? settled(resource, replacer) : resource;
 }
 
-/** The links that the route's `paging` gives for a body. A fault in it is a warning. */
-export function pagingLinks(
-  { req, context }: RequestState,
-  route: DeclaredRoute | undefined,
-  body: unknown,
-): Links | undefined {
-  if (route?.paging === undefined) return undefined;
-  const { paging } = route;
-  let fault: HypermediaError;
-  try {
-    const given = paging(body instanceof Resource ? body.given : body, req);
-    return given ? readLinks(given) : undefined;
-  } catch (cause) {
-    fault = WARNINGS.pagingFailed(context.route?.name, cause);
-  }
-  warn(context, fault);
-  return undefined;
+/** Sends JSON as `res.json` would. Without a `type`, one that the handler has set stays. */
+function sendText(res: Response, type: string | undefined, text: string): Response {
+  if (type === undefined && res.hasHeader('Content-Type')) return res.send(text);
+  if (!sendsBytes(res)) return setJsonType(res, type ?? JSON_TYPE).send(text);
+  return res.setHeader('Content-Type', `${type ?? JSON_TYPE}; charset=utf-8`).send(Buffer.from(text));
 }
 
-function readLinks(given: unknown): Links {
-  const cure = 'Return built links by relation, as req.links.page() does';
-  if (dropsPromise(given) || !isPlainObject(given)) throw new Error(`it gave ${show(given)}. ${cure}`);
-  const links: Links = {};
-  for (const [relation, value] of Object.entries(given)) {
-    const built = listOf(value).filter(Boolean);
-    if (!built.every(isLink)) throw new Error(`its ${show(relation)} is no link. ${cure}`);
-    if (value && relation !== '__proto__') links[relation] = Array.isArray(value) ? built : built[0]!;
-  }
-  return links;
+/** Sets the type as `res.json` would. Middleware that wraps `res.send` may read it, or send bytes, which add no charset. */
+function setJsonType(res: Response, type: string): Response {
+  return res.setHeader('Content-Type', type === JSON_TYPE ? 'application/json; charset=utf-8' : type);
 }
 
-/** Warns if an object has none of the keys that the paths of `linksAt` start with. */
-export function warnIfUnused({ context }: RequestState, { children }: LinkMapTree, fields: Data): void {
-  if (children.size === 0) return;
-  for (const key of children.keys()) if (Object.prototype.propertyIsEnumerable.call(fields, key)) return;
-  warn(context, WARNINGS.linksUnused(context.route?.name, [...children.keys()], Object.keys(fields)));
+const warned = new WeakSet<object>();
+
+/** A wrapper is written for the handler's own JSON. Another format has another shape, or is no JSON at all. */
+function warnIfBypassed({ settings }: RequestState): void {
+  const { otherTypes } = settings.forJson;
+  if (otherTypes.length === 0 || warned.has(settings)) return;
+  warned.add(settings);
+  settings.warn(WARNINGS.wrapperBypassed(String(settings.source), otherTypes.join(', ')), 'WRAPPER_BYPASSED');
 }

@@ -1,33 +1,56 @@
+// The headers that depend on the version and the route that answer.
 import { HypermediaError } from '../errors/error';
-import { beforeHeaders } from '../internals/before-headers';
-import { hrefOf, readLinkParts } from '../links/urls/href';
+import { linkValue } from '../http/link-header';
+import { beforeBody, beforeHeaders } from '../internals/node-response';
+import { readLinkParts } from '../links/urls/link-parts';
+import { urlOf } from '../links/urls/url';
+import type { DeclaredRoute } from '../registry/declared';
+import type { RequestState } from '../request/request-state';
+import type { Deprecation } from '../versions/deprecation';
 import { compareVersions, type Version } from '../versions/version';
 import { appendLinks, vary } from './headers';
-import type { RequestState } from '../request/request-state';
 
-/** Has the version's headers written when the response starts: only then is it known which route answers. */
-export function writeVersionHeadersLate(state: RequestState): void {
-  beforeHeaders(state.res, () => writeVersionHeaders(state));
+/** Has them written when the response starts: only then is it known which route answers. */
+export function writeHeadersLate(state: RequestState): void {
+  const { res } = state;
+  if (res.end === state.lateHeaders?.end) return;
+  const write = (): void => writeVersionHeaders(state);
+  if (state.lateHeaders === undefined) beforeHeaders(res, write);
+  if (Object.hasOwn(res, 'end')) beforeBody(res, write);
+  state.lateHeaders = { end: res.end };
 }
 
-/** Writes the headers of the version that is served, and of its or the route's deprecation. It does so once. */
+/** Writes the headers of the version that is served, and those of the route's features. It does so once. */
 export function writeVersionHeaders(state: RequestState): void {
   if (state.hasVersionHeaders) return;
-  const { version, res, context, table } = state;
+  const { version, res, position, table } = state;
   const { served } = version;
   if (served !== undefined) writeVersionList(state);
   vary(
     res,
     version.varyHeaders(() => hasVersionedRoute(state)),
   );
-  const deprecation = context.route?.declared.deprecation ?? (served && table.versioning.deprecated.get(served));
-  if (!deprecation) return;
-  state.hasVersionHeaders = true;
+  for (const feature of position.route?.declared.features ?? []) feature.writeHeaders?.(state);
+  const deprecation = served && table.versioning.deprecated.get(served);
+  if (deprecation) writeDeprecation(state, deprecation);
+}
+
+/** Writes the first deprecation that it is given. `retired` is a route that can't be the successor. */
+export function writeDeprecation(state: RequestState, deprecation: Deprecation, retired?: DeclaredRoute): void {
+  if (state.hasDeprecationHeaders) return;
+  state.hasDeprecationHeaders = state.hasVersionHeaders = true;
+  const { res, version } = state;
   const { since, sunset, link } = deprecation;
   if (!res.hasHeader('Deprecation')) res.setHeader('Deprecation', since);
   if (sunset !== undefined && !res.hasHeader('Sunset')) res.setHeader('Sunset', sunset);
-  const successor = served && successorOf(state, served);
-  appendLinks(state, { 'successor-version': successor && { href: successor }, deprecation: link && { href: link } });
+  const links = {
+    'successor-version': version.served && successorOf(state, version.served, retired),
+    deprecation: link,
+  };
+  // A cache may have put back the headers of an earlier response.
+  const present = String(res.getHeader('Link'));
+  const lacking = Object.entries(links).filter(([rel, href]) => href && !present.includes(linkValue(rel, { href })));
+  appendLinks(state, Object.fromEntries(lacking.map(([rel, href]) => [rel, { href }])));
 }
 
 /** Writes which versions the api has. */
@@ -43,23 +66,20 @@ function hasVersionedRoute({ table, req, firstPath }: RequestState): boolean {
 }
 
 /** The same name and values in the next version that has the name. */
-function successorOf({ context, table, req }: RequestState, served: Version): string | undefined {
-  const { params } = context;
-  const name = context.route?.name;
+function successorOf(state: RequestState, served: Version, retired: DeclaredRoute | undefined): string | undefined {
+  const { context, table, req } = state;
+  const { params, route: { name } = {} } = state.position;
   if (name === undefined) return undefined;
-  // A route that is deprecated itself is no successor of its own.
-  const { declared } = context.route!;
-  const isOwn = (version: Version): boolean =>
-    !!declared.deprecation && inVersion(version).some((route) => route.declared === declared);
+  const isRetired = (version: Version): boolean => inVersion(version).some(({ declared }) => declared === retired);
   const named = table.byName.get(name) ?? [];
   const inVersion = (version: Version): typeof named => named.filter(({ versions }) => versions?.includes(version));
   const version = table.versions.find(
-    (one) => compareVersions(one, served) > 0 && inVersion(one).length > 0 && !isOwn(one),
+    (one) => compareVersions(one, served) > 0 && inVersion(one).length > 0 && !isRetired(one),
   );
   if (version === undefined) return undefined;
   const method = inVersion(version).some((route) => route.serves(req.method)) ? req.method : undefined;
   try {
-    return hrefOf(context, readLinkParts(context, name, params, { version, method }, params));
+    return urlOf(context, readLinkParts(context, name, params, { version, method }, params));
   } catch (error) {
     // The successor takes other values, or can't be linked from here. No link is better than a wrong one.
     if (error instanceof HypermediaError) return undefined;

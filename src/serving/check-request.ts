@@ -1,10 +1,9 @@
-// The steps that check a request's guard, query and body, and answer one that fails with a problem.
-import type { NextFunction, Request, RequestHandler, Response } from 'express';
+// The steps that check a request's query and body, and answer one that fails with a problem.
+import type { NextFunction, Request, RequestHandler } from 'express';
 import { show } from '../checks';
 import { type FieldError, problem, type Problem } from '../errors/problems';
 import { MAX_QUERY_PAIRS } from '../http/query-parser';
 import { escapeChars } from '../http/urls';
-import { askGuard, guardFailed } from '../links/urls/guards';
 import { andThen, type MaybePromise } from '../promises';
 import type { DeclaredRoute } from '../registry/declared';
 import { checkWithoutBlanks } from '../schemas/blanks';
@@ -13,27 +12,15 @@ import { type Failure, MAX_DEPTH } from '../schemas/limits';
 import type { PreparedSchema } from '../schemas/prepare';
 import { pointerTo } from '../schemas/schema';
 import type { Validation } from '../schemas/validate';
-import { sendProblem } from './problems';
+import { refuse } from './problems';
 import { type Body, readBody } from '../request/read-body';
 import { hasDroppedPairs, readQuery } from '../request/read-query';
 import { stateOf } from '../request/request-state';
 
 /** What runs between a route's `before` and its handlers. */
-export function requestChecks({ allow, schemas: { query, body } }: DeclaredRoute): RequestHandler[] {
-  return [allow && checkAllow, query && queryCheck(query), body && bodyCheck(body)].filter((check) => !!check);
-}
-
-function checkAllow(req: Request, _res: Response, next: NextFunction): void {
-  const route = stateOf(req).context.route!;
-  let isAllowed: boolean;
-  try {
-    isAllowed = askGuard(route, req, req.valid.params);
-  } catch (error) {
-    // Express takes a thrown `undefined` for "go on".
-    return next(typeof error === 'object' && error !== null ? error : guardFailed(route, error));
-  }
-  if (isAllowed) next();
-  else refuse(req, problem('Forbidden', 'This request is not allowed.'), next);
+export function requestChecks({ features, schemas: { query, body } }: DeclaredRoute): RequestHandler[] {
+  const checks = [...features.map(({ check }) => check), query && queryCheck(query), body && bodyCheck(body)];
+  return checks.filter((check) => !!check);
 }
 
 function queryCheck(schema: PreparedSchema): RequestHandler {
@@ -87,11 +74,6 @@ function passOrRefuse(req: Request, judge: () => MaybePromise<Problem | undefine
   }
   if (refusal instanceof Promise) refusal.then(go).catch(fail);
   else go(refusal as Problem | undefined);
-}
-
-/** Whatever `onProblem` does, the route's handlers don't run. */
-function refuse(req: Request, document: Problem, next: NextFunction): void {
-  sendProblem(stateOf(req), document, (error) => next(error || 'route'));
 }
 
 function tooDeep(part: string): string {

@@ -2,18 +2,17 @@
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { type Problem, problem } from '../errors/problems';
 import { WARNINGS } from '../errors/warnings';
-import { replacerOf } from '../links/resources/as-sent';
+import { readyToExtend } from '../internals/v8';
 import type { Version } from '../versions/version';
 import { enterRouter } from './enter-router';
 import { runRouter } from './options-request';
 import { methodProblem, pathProblem, sendProblem, versionProblem } from './problems';
-import { readyToExtend, RequestProperties } from '../request/request-properties';
+import { RequestProperties } from '../request/request-properties';
 import { RequestState, type RequestWithState, STATE } from '../request/request-state';
 import { wrapJson } from '../response/res-json';
 import { addMethods } from '../response/res-methods';
-import { NO_PARAMS } from '../request/router-match';
 import type { Settings } from '../request/settings';
-import { writeVersionHeadersLate } from '../response/version-headers';
+import { writeHeadersLate } from '../response/version-headers';
 
 /** Runs a request through an api. `inner` is Express's router. */
 export function enterApi(
@@ -30,15 +29,12 @@ export function enterApi(
   const state = new RequestState(settings, req, res, outer?.properties ?? new RequestProperties(req, settings.onTaken));
   attach(state);
   state.properties.setValid({});
-  addMethods(res);
-  // A resource is written as a copy of its data, also on a route with no link map.
-  if (typeof replacerOf(req) === 'function') wrapJson(state);
-  if (state.table.versions.length > 0 || state.table.hasDeprecatedRoutes) writeVersionHeadersLate(state);
+  res.req ??= req; // A mock of a response may lack it.
+  addMethods(res, outer ? undefined : settings.onTaken);
+  wrapJson(state);
+  if (state.table.versions.length > 0) writeHeadersLate(state);
 
   const inPath = state.table.definesVersionsInPaths ? versionOfDefinedRoute(state) : undefined;
-  const params = settings.registry.root.declared.mergeParams
-    ? (state.context.appParams = { ...req.params })
-    : NO_PARAMS;
 
   const goOn = (error?: unknown): void => {
     // The routes of an api around this one need their own links again.
@@ -60,7 +56,7 @@ export function enterApi(
   if (!settings.baseUrl.allows(req)) {
     leaveApi(state, undefined, false);
     sendProblem(state, problem('InvalidHost', 'The host of this request is malformed, or not served here.'), goOn);
-  } else if (enterRouter(state, { router: settings.registry.root, params, mountValues: undefined }, inPath)) {
+  } else if (enterRouter(state, state.routerMatch, inPath)) {
     runRouter(state, inner, leave);
   } else {
     leave();
@@ -76,16 +72,15 @@ function versionOfDefinedRoute({ table, path, req }: RequestState): Version | un
 /** The request goes on to the rest of the app. With an error, links and the version stay, for its handlers. */
 function leaveApi(state: RequestState, inPath: Version | undefined, hasError: boolean): void {
   state.hasLeft = true;
-  state.linkedRoute = undefined;
-  if (hasError) return;
+  if (hasError) return state.endLinks();
   state.version.leaveApi(state.version.inPathAt(state.routerMatch.router) ?? inPath);
-  state.moveTo(state.routerMatch);
+  state.enterRouter(state.routerMatch);
 }
 
 function attach(state: RequestState): void {
   const req: RequestWithState = state.req;
   req[STATE] = state;
-  state.properties.setLinks(state.context.builder, state.settings.namedRoutes);
+  state.properties.setLinks(state.builder, state.settings.namedRoutes);
   state.showVersion();
 }
 

@@ -1,7 +1,9 @@
 // The step into a route: its version and its constraints.
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { splitTarget } from '../http/urls';
-import { resolveMaps } from '../response/body';
+import { resolveMaps } from '../response/map-tree';
+import { watchForBypass } from '../response/unused-maps';
+import { writeHeadersLate } from '../response/version-headers';
 import type { DeclaredRoute } from '../registry/declared';
 import type { MountedRoute } from '../registry/mounted-route';
 import { watchResponse } from '../response/check-response';
@@ -13,40 +15,39 @@ import { replacedIn, withOwn } from '../request/router-match';
 export function routeEntrance(declared: DeclaredRoute): RequestHandler {
   return function checkRoute(req, _res, next): void {
     const state = stateOf(req);
-    if (!enterRoute(state, declared)) return next('route');
+    const route = enterRoute(state, declared);
+    if (route === undefined) return next('route');
+    // Middleware since the api's start may have wrapped `res.end` or `res.json`, and these must come before it.
+    if (state.lateHeaders !== undefined) writeHeadersLate(state);
+    for (const feature of declared.features) feature.enter?.(state);
+    wrapJson(state);
     if (declared.maps !== undefined) {
       resolveMaps(state.context, declared.maps); // A wrong name fails here, before any write.
-      wrapJson(state);
+      watchForBypass(state, route);
     }
-    if (state.settings.checkResponses && state.context.route!.responses) watchResponse(state);
+    if (state.settings.checkResponses && route.responses) watchResponse(state);
     next();
   };
 }
 
 /** Moves the request onto a route, unless it is of another version or fails a constraint. */
-function enterRoute(state: RequestState, declared: DeclaredRoute): boolean {
+function enterRoute(state: RequestState, declared: DeclaredRoute): MountedRoute | undefined {
   state.leaveRoute();
-  const { req, routerMatch, version, context } = state;
+  const { req, routerMatch, version } = state;
   const route = matchedRoute(state, declared);
-  if (route === undefined || state.refusedBy?.includes(declared.sharedRoute!)) return false;
+  if (route === undefined || state.refusedBy?.includes(declared.sharedRoute!)) return undefined;
   const ownPath = route.wholePath.declaredPaths.at(-1)!;
   const params = withOwn(routerMatch, ownPath, req.params);
   const inPath = route.versionInPath(params);
-  if (!version.isServedBy(route, inPath)) return false;
+  if (!version.isServedBy(route, inPath)) return undefined;
   const replaced = replacedIn(routerMatch, ownPath, req.params);
   const converted = route.constraints.size > 0 || replaced ? { ...params, ...replaced } : params;
-  if (!route.convert(converted)) return false;
+  if (!route.convert(converted)) return undefined;
 
-  version.enter(route, inPath);
-  context.router = routerMatch.router;
-  context.mountValues = routerMatch.mountValues;
-  context.route = route;
-  context.params = params;
-  state.linkedRoute = declared.maps && declared;
-  state.showVersion();
+  version.enterRoute(route, inPath);
   state.properties.setValid(converted);
-  state.properties.setRouteName(route.name);
-  return true;
+  state.enterRoute(route, params);
+  return route;
 }
 
 /** Express does not say which path of an array has matched. */
@@ -64,14 +65,13 @@ export const routeExits = [
     next();
   },
   function leaveRoute(error: unknown, req: Request, _res: Response, next: NextFunction): void {
-    stateOf(req).linkedRoute = undefined;
+    stateOf(req).endLinks();
     next(error);
   },
 ];
 
 /** Goes before each `router.param` callback. Links need the value that the URL has. */
 export function rememberParam(req: Request, _res: Response, next: NextFunction, value: unknown, name: string): void {
-  const { routerMatch } = stateOf(req);
-  routerMatch.sent = { ...routerMatch.sent, [name]: value };
+  stateOf(req).rememberParam(name, value);
   next();
 }

@@ -34,7 +34,7 @@ export function enterRouter(state: RequestState, match: RouterMatch, namedSoFar:
   else if (router.declared.versions && state.table.hasVersionsInPaths) inPath = versionFurtherOn(state, router);
   if (!state.version.isServedBy(router, inPath)) return false;
   state.version.enter(router, inPath);
-  state.moveTo(match);
+  state.enterRouter(match);
   return true;
 }
 

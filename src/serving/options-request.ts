@@ -1,47 +1,35 @@
-// Express answers OPTIONS by itself, with the methods of every route at the path. It knows nothing of versions.
-import type { NextFunction, Request, RequestHandler, Response } from 'express';
+// Express answers OPTIONS by itself, with the methods of every route at the path. It knows nothing of versions or constraints.
+import type { NextFunction, RequestHandler } from 'express';
+import { handleOptions } from '../internals/express-router';
+import type { MountedRoute } from '../registry/mounted-route';
 import type { Version } from '../versions/version';
 import type { RequestState } from '../request/request-state';
 
-interface ExpressLayer {
-  route?: { methods: Record<string, boolean> };
-}
-
-interface ExpressRouter {
-  stack: ExpressLayer[];
-  handle(req: Request, res: Response, done: NextFunction): void;
-}
-
-/** Runs Express's router for the router that the request is in. OPTIONS that names a version sees only that one's verbs. */
+/** Runs Express's router for the router that the request is in. OPTIONS sees only the verbs that would be served. */
 export function runRouter(state: RequestState, inner: RequestHandler, done: NextFunction): void {
   const { req, res } = state;
-  const asked = req.method === 'OPTIONS' ? askedVersion(state) : undefined;
-  if (asked === undefined) return void inner(req, res, done);
-
-  const methodsInVersion = new Map<unknown, Record<string, boolean>>();
+  if (req.method !== 'OPTIONS') return void inner(req, res, done);
+  const asked = askedVersion(state);
+  const { path } = state;
+  const isServed = (route: MountedRoute): boolean =>
+    (asked === undefined || route.servesVersion(asked)) && !failsConstraint(route, path);
+  const served = new Map<unknown, string[]>();
   for (const [{ expressRoute, method }, routes] of state.routerMatch.router.routes) {
-    const methods = methodsInVersion.get(expressRoute) ?? {};
-    if (routes.some((route) => route.servesVersion(asked))) methods[method.toLowerCase()] = true;
-    methodsInVersion.set(expressRoute, methods);
+    served.set(expressRoute, [...(served.get(expressRoute) ?? []), ...(routes.some(isServed) ? [method] : [])]);
   }
-  const router = inner as unknown as ExpressRouter;
-  const stack = router.stack.map((layer) => {
-    const { route } = layer;
-    const methods = route && methodsInVersion.get(route);
-    // A route that takes OPTIONS itself is run, and checks the version as for any request.
-    if (!methods || route.methods.options || route.methods._all) return layer;
-    return withProperty(layer, 'route', withProperty(route, 'methods', methods));
-  });
-  withProperty(router, 'stack', stack).handle(req, res, done);
+  handleOptions(inner, served, req, res, done);
+}
+
+function failsConstraint(route: MountedRoute, path: string): boolean {
+  try {
+    return route.constraints.size > 0 && route.wholePath.match(path) !== undefined && !route.match(path);
+  } catch {
+    return false; // Express answers for a malformed escape.
+  }
 }
 
 function askedVersion({ table, version, path, routerMatch }: RequestState): Version | undefined {
   if (table.versions.length === 0) return undefined;
   const match = table.matching(path).find(({ route }) => route.hasVersionInPath && route.isWithin(routerMatch.router));
   return version.asked(version.inPathAt(routerMatch.router) ?? match?.route.versionInPath(match.params));
-}
-
-/** A stand-in for one request. The object itself is shared by all, and stays as it is. */
-function withProperty<Holder extends object>(object: Holder, key: keyof Holder, value: unknown): Holder {
-  return Object.create(object, { [key]: { value } }) as Holder;
 }

@@ -1,20 +1,21 @@
 import { METHODS } from 'http';
-import type { NextFunction } from 'express';
+import type { NextFunction, Request } from 'express';
 import { type Problem, problem } from '../errors/problems';
+import type { RouteTable } from '../registry/route-table';
 import { AMBIGUOUS, INVALID } from '../versions/read-version';
 import { compareVersions, type Version, VERSION_FORMS } from '../versions/version';
 import type { Versioning } from '../versions/versioning';
 import { skipResponseCheck } from '../response/check-response';
 import { vary } from '../response/headers';
-import type { RequestState } from '../request/request-state';
+import { type RequestState, stateOf } from '../request/request-state';
 import { writeVersionList } from '../response/version-headers';
 
 /** Answers with a problem document, or lets `onProblem` answer. `next` must not lead to what was refused. */
 export function sendProblem(state: RequestState, document: Problem, next: (error?: unknown) => void): void {
   const { req, res, settings } = state;
   const fail = (error: unknown): void => next(error || new Error('onProblem failed without a reason.'));
-  state.linkedRoute = undefined;
-  const sharedRoute = state.context.route?.declared.sharedRoute;
+  state.endLinks();
+  const sharedRoute = state.position.route?.declared.sharedRoute;
   if (sharedRoute) (state.refusedBy ??= []).push(sharedRoute);
   try {
     if (settings.onProblem) {
@@ -28,11 +29,20 @@ export function sendProblem(state: RequestState, document: Problem, next: (error
   }
 }
 
+/** Whatever `onProblem` does, the route's handlers don't run. */
+export function refuse(req: Request, document: Problem, next: NextFunction): void {
+  sendProblem(stateOf(req), document, (error) => next(error || 'route'));
+}
+
 /** The problem for a request that left the api unanswered, if only other versions have its method and path. */
 export function versionProblem(state: RequestState): Problem | undefined {
   const { table, req, res, version } = state;
-  if (!version.wasRefused) return undefined;
-  const matches = table.matching(state.path).filter(({ route }) => route.serves(req.method) && !route.isMiddleware);
+  // Express answers OPTIONS for the routes of any method, and without entering them.
+  const isOptions = req.method === 'OPTIONS';
+  if (!version.wasRefused && !isOptions) return undefined;
+  const isFor = ({ route, params }: ReturnType<RouteTable['matching']>[number]): boolean =>
+    route.serves(req.method) || (isOptions && version.asked(route.versionInPath(params)) !== undefined);
+  const matches = table.matching(state.path).filter((match) => isFor(match) && !match.route.isMiddleware);
   if (matches.some(({ route, params }) => route.servesVersion(version.wanted(route.versionInPath(params))))) {
     return undefined;
   }

@@ -40,7 +40,7 @@ function checkMap(
     found.advice.push(...unusedInLinks(map[relation]).map(locate));
     return routeLinksOf(map[relation]).flatMap((link) => {
       try {
-        const resolvedLink = new ResolvedRouteLink(resolver, link, self?.target);
+        const resolvedLink = new ResolvedRouteLink(resolver, link, self);
         found.problems.push(...checkSources(route, resolvedLink).map(locate));
         found.advice.push(...[...missingQuery(link, resolvedLink), ...lostVersion(route, resolvedLink)].map(locate));
         return resolvedLink;
@@ -56,8 +56,10 @@ function checkMap(
 }
 
 function checkSources(route: MountedRoute, { sources }: ResolvedRouteLink): Finding[] {
-  return sources.flatMap(({ conflict, isInherited, parameter }): Finding | [] => {
-    if (!isInherited || hasParameter(route, parameter.name)) return conflict ?? [];
+  return sources.flatMap((source): Finding | [] => {
+    const { belongsToSelf, isInherited, parameter } = source;
+    if (belongsToSelf) return source.conflictWithSelf(route);
+    if (!isInherited || hasParameter(route, parameter.name)) return [];
     const message = `this route's path has no "${parameter.name}" to inherit. Name a field for it with "fields".`;
     return { code: 'INVALID_OPTION', message };
   });

@@ -9,15 +9,19 @@ import { methodsOf } from './openapi/operations';
 import { adviceOnSchemas } from './verify-schemas';
 
 export function adviceOnRoute(table: RouteTable, route: MountedRoute): Finding[] {
-  const advice = [...onGuards(route), ...adviceOnSchemas(route), ...onUnused(table, route), ...onOpenApi(route)];
+  const ofFeatures = route.declared.features.flatMap((feature) => [...(feature.advice?.(route, table) ?? [])]);
+  const advice = [
+    ...ofFeatures,
+    ...onBefore(route),
+    ...adviceOnSchemas(route),
+    ...onUnused(table, route),
+    ...onOpenApi(route),
+  ];
   return advice.map((finding) => findingAt(String(route), finding));
 }
 
-function* onGuards({ declared: { options } }: MountedRoute): Iterable<Finding> {
-  for (const option of ['allow', 'before']) {
-    if (!(option in options) || options[option] !== undefined) continue;
-    yield ADVICE.guardUndefined(option);
-  }
+function* onBefore({ declared: { options } }: MountedRoute): Iterable<Finding> {
+  if ('before' in options && options.before === undefined) yield ADVICE.guardUndefined('before');
   if (flatten([options.before ?? []]).some((handler) => (handler as () => void).length === 4)) {
     yield ADVICE.errorHandlerInBefore();
   }
@@ -36,7 +40,6 @@ function* onUnused({ versioning, defaultVersion }: RouteTable, route: MountedRou
   const { method, order, maps, locationAt } = route.declared;
   if (method === 'ALL' && order !== 0) yield ADVICE.orderOnAll();
   if (maps !== undefined && method === 'ALL' && route.isMiddleware) yield ADVICE.linksOnMiddleware();
-  if (route.declared.deprecation && method === 'ALL' && route.isMiddleware) yield ADVICE.deprecatedOnMiddleware();
   if (locationAt !== undefined && ['GET', 'HEAD'].includes(method)) yield ADVICE.locationAtOnRead();
   const { versions, hasVersionInPath } = route;
   const isPathOnly = [versioning.query, versioning.header, versioning.mediaType].every(

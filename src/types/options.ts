@@ -118,7 +118,7 @@ export interface ApiOptions<Params = Constraints, Responses = ResponseSchemas> e
    * @example
    * hateoas({ openapi: { info: { title: 'Shop' }, components: { securitySchemes } } });
    */
-  openapi?: object;
+  openapi?: RouterOptions['openapi'];
   /**
    * For tests: warns `INVALID_RESPONSE` where a response does not fit its route's `response`. It changes none.
    * @example

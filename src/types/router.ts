@@ -292,6 +292,8 @@ export interface ApiMethods {
    * console.table(api.routes(), ['method', 'path', 'name']);
    */
   routes(): RouteRow[];
+  /** As a callback, of `listen` or `then`, it ignores what it is given. */
+  verify(): void;
   /**
    * Checks what only the whole table shows, and throws one `CHECK_FAILED` with every problem. It prints advice.
    * @example

@@ -37,6 +37,7 @@ export class RequestVersion {
   #implied: Version | undefined;
   #isNamedInUrl = false;
   #wasRefused = false;
+  #wasChosenByHeaders = false;
   #hasVersionedLink = false;
 
   /** Outside a request, nothing is asked for. */
@@ -100,6 +101,12 @@ export class RequestVersion {
     this.#settle(inner.versions !== undefined, inPath);
   }
 
+  /** The same for a route. Whatever answers in the end, the route could have, so it varies as the route's answer would. */
+  enterRoute(route: RouterOrRoute, inPath: Version | undefined): void {
+    this.enter(route, inPath);
+    this.#wasChosenByHeaders ||= this.#served !== undefined && !this.#isNamedInUrl;
+  }
+
   /** The request comes back, unanswered, to a router that it is in. */
   returnTo(router: RouterOrRoute): void {
     this.#settle(router.versions !== undefined, this.inPathAt(router));
@@ -151,7 +158,8 @@ export class RequestVersion {
    */
   varyHeaders(hasVersionedRoute: () => boolean): readonly string[] {
     if (this.#isNamedInUrl) return NO_HEADERS;
-    const varies = this.#served !== undefined || this.#hasVersionedLink || (this.#wasRefused && hasVersionedRoute());
+    const isVersioned = this.#served !== undefined || this.#wasChosenByHeaders;
+    const varies = isVersioned || this.#hasVersionedLink || (this.#wasRefused && hasVersionedRoute());
     return varies ? this.#api.table.versioning.headerNames : NO_HEADERS;
   }
 

@@ -32,7 +32,8 @@ describe('res.json on a route with links', () => {
       [new Error('on purpose'), (api) => api.use(Router()).use((_error, req, res, _next) => plain(req, res))],
     ];
     for (const [signal, add] of followers) {
-      const api = hateoas().get('/it', { name: 'It', links: { self: 'It' } }, (_req, _res, next) => next(signal));
+      const api = hateoas({ onWarning() {} });
+      api.get('/it', { name: 'It', links: { self: 'It' } }, (_req, _res, next) => next(signal));
       expect((await serve(add(api)).get('/api/it')).body).to.eql({ id: 1 });
     }
   });
@@ -63,7 +64,8 @@ describe('res.json on a route with links', () => {
       [stored, { id: 1 }],
     ]) {
       for (const respond of [(res) => res.json(data), (res) => res.json([data]), (res) => res.resource(data)]) {
-        expect([(await responseOf(respond)).body].flat()).to.eql([{ ...sent, _links: SELF }]);
+        const { body } = await responseOf(respond, { options: { onWarning() {} } });
+        expect([body].flat()).to.eql([{ ...sent, _links: SELF }]);
       }
     }
     expect(stored).to.have.keys('_links', '_embedded', 'id');

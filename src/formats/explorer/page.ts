@@ -2,7 +2,7 @@ import type { Request } from 'express';
 import { isObject } from '../../checks';
 import { pageMaker } from '../../html/document';
 import { html, type Html } from '../../html/html';
-import type { Data } from '../../links/resources/as-sent';
+import type { Data } from '../../links/resources/stand-ins';
 import { holdsResource, type Resource, resourceAt } from '../../links/resources/resource';
 import { isGet } from '../../links/urls/link';
 import { listOf } from '../../lists';

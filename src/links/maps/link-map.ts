@@ -15,7 +15,7 @@ import type { Finding } from '../../errors/error';
 import type { Link } from '../../types/link';
 import type { RouteLink } from '../../types/link-builder';
 import { lazily, type Where } from '../../where';
-import { LINK_OPTIONS } from '../urls/href';
+import { LINK_OPTIONS } from '../urls/link-parts';
 
 const ROUTE_LINK: Record<keyof RouteLink, Rule> = {
   route: TEXT,

@@ -15,13 +15,17 @@ type LinkFunction = (data: object, links: LinkBuilder) => unknown;
 /** An entry of a link map, with its names resolved. */
 type ResolvedEntry = ResolvedRouteLink | Link | LinkFunction | ResolvedEntry[];
 
-const resolvedMaps = new WeakMap<NameResolver, WeakMap<object, ResolvedMap>>();
+/** One relation of a map. */
+export interface Relation {
+  readonly name: string;
+  readonly entry: ResolvedEntry;
+}
 
 /** A link map whose names are resolved, for one mount and version. */
 export class ResolvedMap {
-  readonly relations: { relation: string; resolvedEntry: ResolvedEntry }[] = [];
+  readonly relations: Relation[] = [];
   /** Whether the request's version can change a link. */
-  private isVersioned = false;
+  #isVersioned = false;
   readonly #entries: [string, unknown][];
 
   private constructor(
@@ -31,46 +35,43 @@ export class ResolvedMap {
   ) {
     this.#entries = Object.entries(map);
     const [selfLink] = routeLinksOf(map.self);
-    const self = selfLink && this.#resolveRouteLink(selfLink, undefined);
-    for (const [relation, entry] of this.#entries) {
-      const resolvedEntry = relation === '__proto__' ? undefined : this.#resolveEntry(entry, self);
-      if (resolvedEntry) this.relations.push({ relation, resolvedEntry });
+    const self = selfLink && this.#resolveRouteLink('self', selfLink, undefined);
+    for (const [name, given] of this.#entries) {
+      const entry = name === '__proto__' ? undefined : this.#resolveEntry(name, given, self);
+      if (entry) this.relations.push({ name, entry });
     }
   }
 
   /** Resolves a map, or finds that done. Throws for a malformed map, or for a name that does not resolve. */
   static of(context: LinkContext, map: unknown): ResolvedMap {
-    const { resolver } = context;
-    let known = resolvedMaps.get(resolver);
-    if (!known) resolvedMaps.set(resolver, (known = new WeakMap()));
-    const { isNeutral } = context;
-    let resolved = known.get(map as object);
+    const { resolver, isNeutral } = context;
+    let resolved = resolver.maps.get(map as object) as ResolvedMap | undefined;
     if (!resolved || resolved.isNeutral !== isNeutral || !resolved.#isFor(map as Record<string, unknown>)) {
       checkLinkMap(map, 'The link map');
       for (const advice of Object.values(map as object).flatMap(unusedInLinks)) {
         warn(context, WARNINGS.unusedInLinkMap(advice));
       }
       resolved = new ResolvedMap(resolver, map as Record<string, unknown>, isNeutral);
-      known.set(map as object, resolved);
+      resolver.maps.set(map as object, resolved);
     }
-    if (resolved.isVersioned) context.version.noteVersionedLink();
+    if (resolved.#isVersioned) context.origin.version.noteVersionedLink();
     return resolved;
   }
 
-  /** The links that this data has, but for the relation `except`. `bodyPath` is where it stands, for warnings. */
-  apply(context: LinkContext, data: object, bodyPath = '', except?: string): Links {
+  /** The links that this data has, but for the relation `except`. */
+  apply(context: LinkContext, data: object, except?: string): Links {
     const links: Links = {};
-    for (const { relation, resolvedEntry } of this.relations) {
-      const built = relation === except ? undefined : buildRelation(resolvedEntry, context, data, relation, bodyPath);
-      if (built !== undefined) links[relation] = built;
+    for (const { name, entry } of this.relations) {
+      const built = name === except ? undefined : build(context, data, name, entry);
+      if (built !== undefined) links[name] = built;
     }
     return markBuilt(links);
   }
 
   /** The link `self` alone. */
   self(context: LinkContext, data: object): Link | Link[] | undefined {
-    const resolvedEntry = this.relations.find(({ relation }) => relation === 'self')?.resolvedEntry;
-    return resolvedEntry && buildRelation(resolvedEntry, context, data, 'self', '');
+    const entry = this.relations.find(({ name }) => name === 'self')?.entry;
+    return entry && build(context, data, 'self', entry);
   }
 
   /** A map that was changed since it was resolved must be resolved again. */
@@ -83,71 +84,51 @@ export class ResolvedMap {
     return index === this.#entries.length;
   }
 
-  #resolveEntry(entry: unknown, self: ResolvedRouteLink | undefined): ResolvedEntry | undefined {
-    if (Array.isArray(entry)) return entry.flatMap((item) => this.#resolveEntry(item, self) ?? []);
+  #resolveEntry(relation: string, entry: unknown, self: ResolvedRouteLink | undefined): ResolvedEntry | undefined {
+    if (Array.isArray(entry)) return entry.flatMap((item) => this.#resolveEntry(relation, item, self) ?? []);
     if (typeof entry === 'function' || isLink(entry)) return entry as ResolvedEntry;
     const [link] = routeLinksOf(entry);
-    return link && this.#resolveRouteLink(link, self);
+    return link && this.#resolveRouteLink(relation, link, self);
   }
 
   #resolveRouteLink(
+    relation: string,
     link: RouteLink<object, string>,
     self: ResolvedRouteLink | undefined,
   ): ResolvedRouteLink | undefined {
     const { resolver } = this;
-    this.isVersioned ||= resolver.lookUp(link.route).isVersioned;
+    this.#isVersioned ||= resolver.lookUp(link.route).isVersioned;
     // A neutral route never refuses a request for its version: a link that this version lacks is left out.
     return this.isNeutral && resolver.version !== undefined
-      ? ResolvedRouteLink.unlessLacking(resolver, link, self?.target)
-      : new ResolvedRouteLink(resolver, link, self?.target);
+      ? ResolvedRouteLink.unlessLacking(resolver, link, self, relation)
+      : new ResolvedRouteLink(resolver, link, self, relation);
   }
 }
 
-/** What one relation of a map gives for this data. */
-export function buildRelation(
-  resolvedEntry: ResolvedEntry,
+/** What one entry gives for this data. An array stays an array. */
+export function build(
   context: LinkContext,
   data: object,
   relation: string,
-  bodyPath: string,
+  entry: ResolvedEntry,
 ): Link | Link[] | undefined {
-  const { relation: outerRelation, bodyPath: outerPath } = context;
-  context.relation = relation;
-  context.bodyPath = bodyPath;
-  try {
-    return run(resolvedEntry, context, data, relation);
-  } finally {
-    context.relation = outerRelation;
-    context.bodyPath = outerPath;
-  }
+  if (entry instanceof ResolvedRouteLink) return entry.link(context, data);
+  if (Array.isArray(entry)) return entry.flatMap((item) => build(context, data, relation, item) ?? []);
+  return typeof entry === 'function' ? call(context.with({ relation, row: data }), entry) : entry;
 }
 
-/** An array stays an array. */
-function run(
-  resolvedEntry: ResolvedEntry,
-  context: LinkContext,
-  data: object,
-  relation: string,
-): Link | Link[] | undefined {
-  if (resolvedEntry instanceof ResolvedRouteLink) return resolvedEntry.link(context, data);
-  if (Array.isArray(resolvedEntry)) return resolvedEntry.flatMap((item) => run(item, context, data, relation) ?? []);
-  return typeof resolvedEntry === 'function' ? call(resolvedEntry, context, data, relation) : resolvedEntry;
-}
-
-function call(entry: LinkFunction, context: LinkContext, data: object, relation: string): Link | Link[] | undefined {
-  const outer = context.row;
+function call(context: LinkContext, entry: LinkFunction): Link | Link[] | undefined {
+  const relation = context.scope.relation!;
+  const route = context.position.route?.name;
   let given: unknown;
-  context.row = data;
   try {
-    given = entry(data, context.builder);
+    given = context.origin.runFunction(context, entry);
   } catch (error) {
-    warnOfData(context, error, () => WARNINGS.functionThrew(relation, context.route?.name, error));
-  } finally {
-    context.row = outer;
+    warnOfData(context, error, () => WARNINGS.functionThrew(relation, route, error));
   }
   const links = Array.isArray(given) ? given.flat().filter(Boolean) : given || undefined;
   if (links === undefined || (Array.isArray(links) ? links.every(isLink) : isLink(links))) return links as Link;
   const hasPromise = listOf(links).filter(dropsPromise).length > 0;
-  warn(context, WARNINGS.functionGaveNoLink(relation, context.route?.name, hasPromise));
+  warn(context, WARNINGS.functionGaveNoLink(relation, route, hasPromise));
   return Array.isArray(links) ? links.filter(isLink) : undefined;
 }

@@ -1,31 +1,19 @@
 import { dropsPromise, invalidOption } from '../../checks';
 import { HypermediaError, linkError } from '../../errors/error';
 import { WARNINGS } from '../../errors/warnings';
-import type { LinkParameter } from '../../paths/path-builder';
-import { textOf } from '../../paths/values';
 import type { Link } from '../../types/link';
 import type { RouteLink } from '../../types/link-builder';
 import type { LinkContext } from '../context';
-import { allowedHref, isVisible } from '../urls/guards';
-import { type Fields, type LinkParts, queryValuesOf } from '../urls/href';
+import type { Frame } from '../urls/frame';
+import { isShown, readAnswer, warnOfGuard } from '../urls/guards';
 import { type Attributes, attributesOf, createLink } from '../urls/link';
+import { type Fields, type LinkParts, queryValuesOf } from '../urls/link-parts';
 import type { NameResolver } from '../urls/name-resolver';
 import type { LinkTarget } from '../urls/target';
+import { urlOf } from '../urls/url';
 import { warn, warnOfData } from '../warnings';
-import { readField, similarField } from './data-fields';
-
-/** Where one path value comes from. */
-export interface ValueSource {
-  parameter: LinkParameter;
-  /** The data's field. */
-  field: string;
-  /** Whether `fields` names it, as opposed to the parameter's own name. */
-  isNamed: boolean;
-  /** Whether `inherit` names it, so that the request's own path gives it. */
-  isInherited: boolean;
-  /** Set if the field of this name is about the map's `self` route, and so about something else. */
-  conflict: HypermediaError | undefined;
-}
+import { readField } from './data-fields';
+import { missingField, ValueSource } from './value-source';
 
 /** A link map's entry for a route: it makes one link from each piece of data, or none. */
 export class ResolvedRouteLink {
@@ -34,60 +22,44 @@ export class ResolvedRouteLink {
   readonly sources: readonly ValueSource[];
   /** The `fields` that go to the query: its key, and the data's field. */
   readonly queryFields: readonly (readonly [string, string])[];
-  /** Whether each piece of data gets the link, and it is the path filled with that data's fields. */
-  readonly isFieldsOnly: boolean;
   readonly #takesVersionValue: boolean;
+  /** The entry's members, in one shape whichever of them it has. */
+  readonly #given: Pick<RouteLink<object, string>, 'when' | 'visible' | 'values' | 'query' | 'fragment'>;
 
+  /** `self` is the map's `self`. `relation` is for warnings. */
   constructor(
     resolver: NameResolver,
-    private readonly entry: RouteLink<object, string>,
-    self: LinkTarget | undefined,
+    readonly entry: RouteLink<object, string>,
+    self: ResolvedRouteLink | undefined,
+    private readonly relation?: string,
   ) {
-    const { route, fields = {}, values = {}, inherit = [] } = entry;
+    const { route, fields = {}, inherit = [], when, visible, values, query, fragment } = entry;
+    this.#given = { when, visible, values, query, fragment };
     this.#takesVersionValue = resolver.lookUp(route).takesVersionValue;
     if (this.#takesVersionValue && Object.hasOwn(fields, 'version')) {
       throw invalidOption(`The link to "${route}"`, 'a version is never read from data. Use the option "version".');
     }
     this.target = resolver.target(route, versionOf(resolver, entry), entry.method);
     this.attributes = attributesOf(this.target, entry);
-    const unknown = inherit.find(
-      (name) => !this.target.pathBuilder.parameters.some((parameter) => parameter.name === name),
-    );
+    const { parameters } = this.target.pathBuilder;
+    const unknown = inherit.find((name) => !parameters.some((parameter) => parameter.name === name));
     if (unknown !== undefined) {
       const reason = `"${this.target.route.wholePath.text}" takes no value "${unknown}". Correct the name in "inherit".`;
       throw linkError('INVALID_OPTION', route, reason);
     }
-    this.sources = this.target.pathBuilder.parameters.map((parameter) => {
-      const isNamed = Object.hasOwn(fields, parameter.name);
-      const isOpen = !isNamed && (values as Fields)[parameter.name] === undefined;
-      const isInherited = isOpen && inherit.includes(parameter.name);
-      const conflict = isOpen && !isInherited ? conflictWithSelf(this.target, parameter, self) : undefined;
-      return { parameter, field: isNamed ? fields[parameter.name]! : parameter.name, isNamed, isInherited, conflict };
-    });
+    this.sources = parameters.map((parameter) => new ValueSource(parameter, this, self));
     this.queryFields = Object.entries(queryValuesOf(fields, this.target, false) ?? {}) as [string, string][];
-    const extras = [
-      entry.when,
-      entry.visible,
-      entry.inherit,
-      entry.values,
-      entry.query,
-      entry.fragment,
-      this.target.route.declared.allow,
-    ];
-    this.isFieldsOnly =
-      extras.every((extra) => extra === undefined) &&
-      this.queryFields.length === 0 &&
-      this.sources.every(({ parameter, conflict }) => parameter.mountKey === undefined && conflict === undefined);
   }
 
   /** As the constructor, but `undefined` if the entry names no version and the resolver's version lacks its route. */
   static unlessLacking(
     resolver: NameResolver,
     entry: RouteLink<object, string>,
-    self: LinkTarget | undefined,
+    self: ResolvedRouteLink | undefined,
+    relation?: string,
   ): ResolvedRouteLink | undefined {
     try {
-      return new ResolvedRouteLink(resolver, entry, self);
+      return new ResolvedRouteLink(resolver, entry, self, relation);
     } catch (error) {
       const isLacking = error instanceof HypermediaError && error.code === 'UNKNOWN_VERSION';
       if (isLacking && versionOf(resolver, entry) === undefined) return undefined;
@@ -97,112 +69,80 @@ export class ResolvedRouteLink {
 
   /** The link, or `undefined` if this data has none. */
   link(context: LinkContext, data: object): Link | undefined {
+    const href = this.url(context, data, this.target.frame);
+    return href === undefined ? undefined : createLink(href, this.attributes, this.target.route);
+  }
+
+  /** The link's URL in a frame, or `undefined` if this data has none. */
+  url(context: LinkContext, data: object, frame: Frame): string | undefined {
     try {
-      if (!this.#appliesTo(context, data)) return undefined;
-      const parts = this.#read(context, data as Fields);
-      const href = parts && allowedHref(context, parts);
-      return href === undefined ? undefined : createLink(href, this.attributes, this.target.route);
+      const parts = this.#appliesTo(context, data) ? this.#read(context, data as Fields) : undefined;
+      if (parts === undefined) return undefined;
+      const url = urlOf(context, parts, frame);
+      return isShown(context, parts, this.relation) ? url : undefined;
     } catch (error) {
-      // The name has resolved, so this one comes from a version that the client sent.
-      if (error instanceof HypermediaError && error.code === 'UNKNOWN_VERSION') warn(context, error);
-      else warnOfData(context, error, () => WARNINGS.entryThrew(this.target.name, error));
-      return undefined;
+      return void this.#warn(context, error);
     }
   }
 
+  #warn(context: LinkContext, error: unknown): void {
+    // The name has resolved, so this one comes from a version that the client sent.
+    if (error instanceof HypermediaError && error.code === 'UNKNOWN_VERSION') warn(context, error, this.relation);
+    else warnOfData(context, error, () => WARNINGS.entryThrew(this.target.name, error), this.relation);
+  }
+
   #appliesTo(context: LinkContext, data: object): boolean {
-    const { when, visible } = this.entry;
+    const { when, visible } = this.#given;
     const answer = when === undefined || when(data);
-    if (dropsPromise(answer)) throw WARNINGS.whenGavePromise(this.target.name);
-    return Boolean(answer) && (visible === undefined || isVisible(context, this.target.route, visible, data));
+    if (answer !== true && dropsPromise(answer)) throw WARNINGS.whenGavePromise(this.target.name);
+    if (!answer) return false;
+    if (visible === undefined || !context.asksGuards) return true;
+    const { route } = this.target;
+    try {
+      return readAnswer(visible(context.origin.req!, data), 'visible', route);
+    } catch (error) {
+      return warnOfGuard(context, route, error, 'visible', this.relation);
+    }
   }
 
   /** `undefined` where a field is `null`. */
   #read(context: LinkContext, data: Fields): LinkParts | undefined {
-    const { target, sources, entry } = this;
-    const fixed = entry.values as Fields | undefined;
+    const { target, sources } = this;
     const pathValues = new Array<unknown>(sources.length);
+    let isComplete = true;
     for (let index = 0; index < sources.length; index++) {
-      const source = sources[index]!;
-      let value = fixed?.[source.parameter.name];
-      if (value === undefined) {
-        value = source.isInherited ? this.#inherit(context, source.parameter) : this.#readField(context, data, source);
-      }
+      const value = sources[index]!.read(context, data);
       if (value === null) return undefined;
+      if (value === undefined) isComplete = false;
       pathValues[index] = value;
     }
-    let query = fixed && queryValuesOf(fixed, target, this.#takesVersionValue);
-    for (const [key, field] of this.queryFields) {
+    const query = this.#readQuery(context, data);
+    if (query === null) return undefined;
+    // Only now, since a `null` field leaves the link out with no warning.
+    const lacking = isComplete ? undefined : target.pathBuilder.missing(pathValues)[0];
+    if (lacking !== undefined) throw sources[lacking]!.missing(context, data);
+    return { target, pathValues, query, fragment: this.#given.fragment };
+  }
+
+  /** `null` where a field is. */
+  #readQuery(context: LinkContext, data: Fields): Fields | null | undefined {
+    const { target, queryFields } = this;
+    const given = this.#given;
+    let query = given.values && queryValuesOf(given.values as Fields, target, this.#takesVersionValue);
+    for (let index = 0; index < queryFields.length; index++) {
+      const [key, field] = queryFields[index]!;
       if (query?.[key] !== undefined) continue;
       const value = readField(data, field);
-      if (value === null) return undefined;
-      if (value === undefined) throw this.#missingField(data, key, field);
+      if (value === null) return null;
+      if (value === undefined) throw missingField(context, target, data, key, field);
       query = { ...query, [key]: value };
     }
-    // Only now, since a `null` field leaves the link out with no warning.
-    const lacking = pathValues.includes(undefined) ? target.pathBuilder.missing(pathValues)[0] : undefined;
-    if (lacking !== undefined) throw this.#missingValue(context, data, sources[lacking]!.parameter.name);
-    if (entry.query !== undefined) query = { ...query, ...entry.query };
-    return { target, pathValues, query, fragment: entry.fragment };
-  }
-
-  #readField(context: LinkContext, data: Fields, { parameter, field, isNamed, conflict }: ValueSource): unknown {
-    const value = isNamed ? readField(data, field) : data[field];
-    if (value === null) return null;
-    if (isNamed && value === undefined) throw this.#missingField(data, parameter.name, field);
-    if (conflict !== undefined && value !== undefined) throw conflict;
-    const inherited =
-      isNamed || parameter.mountKey === undefined ? undefined : context.mountValues?.[parameter.mountKey];
-    if (inherited === undefined) return value;
-    if (value === undefined || asPath(value) === asPath(inherited)) return inherited;
-    throw WARNINGS.fieldDiffersFromPath(this.target.name, parameter.name, field);
-  }
-
-  #inherit({ params }: LinkContext, { name, optional }: LinkParameter): unknown {
-    const value = params && Object.hasOwn(params, name) ? params[name] : undefined;
-    if (value !== undefined || optional) return value;
-    throw WARNINGS.nothingToInherit(this.target.name, name);
-  }
-
-  #missingField(data: object, key: string, field: string): HypermediaError {
-    return WARNINGS.namedFieldMissing(this.target.name, key, field, similarField(data, field));
-  }
-
-  #missingValue({ params }: LinkContext, data: object, name: string): HypermediaError {
-    const { target } = this;
-    const canInherit = params?.[name] !== undefined;
-    return WARNINGS.pathValueMissing(
-      target.name,
-      target.route.wholePath.text,
-      name,
-      similarField(data, name),
-      canInherit,
-    );
+    return given.query === undefined ? query : { ...query, ...given.query };
   }
 }
 
 /** The version that the entry itself asks for. */
-function versionOf(resolver: NameResolver, { route, version, values }: RouteLink<object, string>): unknown {
+export function versionOf(resolver: NameResolver, { route, version, values }: RouteLink<object, string>): unknown {
   const value = resolver.lookUp(route).takesVersionValue ? (values as Fields | undefined)?.version : undefined;
   return version ?? value ?? undefined;
-}
-
-function asPath(value: unknown): string | undefined {
-  return Array.isArray(value) ? value.map(textOf).join('/') : textOf(value);
-}
-
-/** A product's `id` fills `/products/:id`, so it is not what `/categories/:id` wants. */
-function conflictWithSelf(
-  target: LinkTarget,
-  parameter: LinkParameter,
-  self: LinkTarget | undefined,
-): HypermediaError | undefined {
-  const own = self?.pathBuilder.parameters.find(({ name }) => name === parameter.name);
-  if (own === undefined || own.after === parameter.after) return undefined;
-  return WARNINGS.fieldBelongsToSelf(
-    target.name,
-    parameter.name,
-    self!.route.wholePath.text,
-    target.route.wholePath.text,
-  );
 }

@@ -1,46 +1,71 @@
+import type { Request } from 'express';
 import { isPlainObject, isPromise, show } from '../../checks';
 import { HypermediaError } from '../../errors/error';
+import { WARNINGS } from '../../errors/warnings';
+import { writeWithReplacer } from '../../internals/express-response';
 import type { LinkContext } from '../context';
 import { ResolvedMap } from '../maps/resolved-map';
-import { type Data, JsonView } from './as-sent';
+import { warn } from '../warnings';
+import { replacerForStandIns, replacerOf } from './replacer';
 import { type EmbeddedResources, Resource } from './resource';
+import { copyOf, type Data, hasFields, jsonOf, type Original } from './stand-ins';
+
+let hasMadeAny = false;
+
+/** Whether the program makes resources. Until it does, no body need be searched for one. */
+export const mayHoldResources = (): boolean => hasMadeAny;
 
 /** Applies a link map to data, or to a resource, which keeps the links and embedded resources that it has. */
-export function createResource(
-  context: LinkContext,
-  data: unknown,
-  map?: unknown,
-  embedded?: unknown,
-  bodyPath = '',
-): Resource {
-  const resource = data instanceof Resource ? data : bareResource(new JsonView(context.req), data, 0);
-  const own = resource.isLinked ? resource.links : undefined;
-  const added = map == null ? undefined : ResolvedMap.of(context, map).apply(context, resource.given, bodyPath);
-  const more = embedded == null ? undefined : embeddedOf(new JsonView(context.req), embedded);
+export function createResource(context: LinkContext, data: unknown, map?: unknown, embedded?: unknown): Resource {
+  hasMadeAny = true;
+  const earlier = data instanceof Resource ? data : undefined;
+  const given = earlier?.given ?? (data as object);
+  const fields = earlier?.data ?? fieldsOf(context, data, 0, 'The data of a resource');
+  const own = earlier?.isLinked ? earlier.links : undefined;
+  const added = map == null ? undefined : ResolvedMap.of(context, map).apply(context, given);
   return new Resource(
-    resource.given,
-    resource.data,
+    given,
+    fields,
     own && added ? { ...own, ...added } : (own ?? added),
-    { ...resource.embedded, ...more },
-    (map as Data | undefined)?.self ? (map as object) : resource.mapOfSelf,
+    embedded == null ? earlier?.embedded : { ...earlier?.embedded, ...embeddedOf(context, embedded) },
+    (map as Data | undefined)?.self ? (map as object) : earlier?.mapOfSelf,
   );
 }
 
-/** Data as a resource with no links. The replacer meets it under `key`: as an item, where its place is not known yet. */
-export function bareResource(
-  view: JsonView,
-  given: unknown,
-  key: string | number,
-  what = 'The data of a resource',
-): Resource {
-  const sent = view.sent(given, key);
-  // A replacer that lets only some keys through has refused the key, and not the data.
-  if (sent === undefined && key !== '') return bareResource(view, given, '', what);
-  let data = view.fields(given, sent, key);
-  // What the replacer makes text of, or hides, has links and no fields.
-  if (data === undefined && view.replacer && new JsonView(undefined).fieldsOf(given, key)) data = {};
-  if (data !== undefined && !isPromise(sent) && !(given instanceof Map || given instanceof Set)) {
-    return new Resource(given as object, view.withoutStoredLinks(data), undefined);
+/** The data of a whole body as a resource with no links yet. It throws for what can't hold links. */
+export function bodyAsResource(context: LinkContext, data: unknown): Resource {
+  if (data instanceof Resource) return data;
+  return new Resource(data as object, fieldsOf(context, data, '', 'The data of a resource'), undefined);
+}
+
+/** Has Express write this request's stand-ins so that the app's replacer meets their originals. True if it has one. */
+export function prepareReplacer(req: Request | undefined): boolean {
+  const replacer = replacerOf(req);
+  if (typeof replacer === 'function' && req!.res) writeWithReplacer(req!.res, replacerForStandIns);
+  return replacer !== undefined;
+}
+
+/** The fields without HAL's own keys, which a client may have stored in them. A key in `kept` stays. */
+export function withoutStoredLinks(context: LinkContext, data: Data, kept?: ReadonlyMap<string, unknown>): Data {
+  if (!('_links' in data) && !('_embedded' in data) && !('_templates' in data)) return data;
+  const copy = copyOf(data);
+  delete copy._links;
+  if (copy._embedded !== undefined && !kept?.has('_embedded')) {
+    warn(context, WARNINGS.embeddedDropped(context.position.route?.name));
+    delete copy._embedded;
+  }
+  // A handler that has set a type may be writing HAL-FORMS itself.
+  if (!context.origin.req?.res?.hasHeader('Content-Type')) delete copy._templates;
+  return copy;
+}
+
+/** What is sent of a resource's data. Its `toJSON` gets `key`: that of an item, where its place is not known yet. */
+function fieldsOf(context: LinkContext, given: unknown, key: string | number, what: string): Data {
+  const json = jsonOf(given, key);
+  if (hasFields(given, json) && !isPromise(json) && !(given instanceof Map || given instanceof Set)) {
+    const needsStandIn = prepareReplacer(context.origin.req) || typeof json.toJSON === 'function';
+    const known: Partial<Original> = { given: given as object };
+    return withoutStoredLinks(context, needsStandIn ? copyOf(json, known) : json);
   }
   const cure = Array.isArray(given)
     ? 'Embed a list in an object: res.resource({ total }, links, { items }).'
@@ -48,7 +73,7 @@ export function bareResource(
   throw new HypermediaError('INVALID_RESOURCE', `${what} is ${show(given)}, which can't hold links. ${cure}`);
 }
 
-function embeddedOf(view: JsonView, embedded: unknown): EmbeddedResources {
+function embeddedOf(context: LinkContext, embedded: unknown): EmbeddedResources {
   if (!isPlainObject(embedded)) {
     const message = `"embedded" is ${show(embedded)}. Give an object by relation, such as { items: [...] }.`;
     throw new HypermediaError('INVALID_RESOURCE', message);
@@ -56,8 +81,9 @@ function embeddedOf(view: JsonView, embedded: unknown): EmbeddedResources {
   const result: Record<string, Resource | Resource[]> = {};
   for (const [relation, value] of Object.entries(embedded)) {
     if (value === undefined || value === null || relation === '__proto__') continue;
+    const what = `What is embedded as ${show(relation)}`;
     const one = (item: unknown): Resource =>
-      item instanceof Resource ? item : bareResource(view, item, 0, `What is embedded as ${show(relation)}`);
+      item instanceof Resource ? item : new Resource(item as object, fieldsOf(context, item, 0, what), undefined);
     result[relation] = Array.isArray(value) ? value.filter((item) => item != null).map(one) : one(value);
   }
   return result;

@@ -39,7 +39,7 @@ export function cursorLinks(context: LinkContext, given: unknown, renamed: unkno
   ] as const) {
     const value = cursors[relation];
     if (value === undefined || value === null || value === '') continue;
-    links[relation] = linkWith(key, encodeValue(value, context.route?.name ?? relation, relation));
+    links[relation] = linkWith(key, encodeValue(value, context.position.route?.name ?? relation, relation));
   }
   return links;
 }
@@ -58,7 +58,7 @@ function checkArguments(
 }
 
 /** Where a page stands. `at`, `first` and `step` are in the unit of the first query key. */
-interface Position {
+interface Page {
   at: number;
   first: number;
   step: number;
@@ -96,7 +96,7 @@ class PagingCall {
     if (typeof count === 'number' && Number.isSafeInteger(count) && count >= least) return count;
     const message = `"${this.#keys.get(name) ?? name}" is ${show(value)}. Give a whole number from ${least}.`;
     throw new HypermediaError('INVALID_VALUE', `${this.#where}: ${message}`, {
-      route: this.context.route?.name,
+      route: this.context.position.route?.name,
       status: 400,
     });
   }
@@ -106,7 +106,7 @@ class PagingCall {
     return this.url.link([...this.#keys.values()].map((key, index) => [key, values[index]]));
   }
 
-  walk({ at, first, step, size, itemsBefore }: Position): PagingLinks {
+  walk({ at, first, step, size, itemsBefore }: Page): PagingLinks {
     const { hasNext } = this.given;
     const givenTotal = this.given.total ?? undefined;
     if (givenTotal === undefined && typeof hasNext !== 'boolean') {

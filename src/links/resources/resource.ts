@@ -1,7 +1,7 @@
 import { isObject, isPlainObject } from '../../checks';
 import type { Link, Links } from '../../types/link';
 import { isMarkedBuilt } from '../urls/link';
-import { copyOf, type Data } from './as-sent';
+import { copyOf, type Data, originalOf, plainCopy } from './stand-ins';
 
 /** A resource as HAL writes it. */
 export interface HalDocument {
@@ -60,26 +60,39 @@ export class Resource {
   }
 
   /**
-   * A copy with these links in place of its own, and perhaps other fields.
+   * A copy with other parts.
    * @internal
    */
-  with(links: Links | undefined, data = this.data): Resource {
-    const kept = links ?? (this.#isLinked ? this.links : undefined);
-    return new Resource(this.#given, data, kept, this.embedded, this.#mapOfSelf);
+  with({ data = this.data, links, embedded = this.embedded, mapOfSelf = this.#mapOfSelf }: Parts): Resource {
+    return new Resource(this.#given, data, links ?? (this.#isLinked ? this.links : undefined), embedded, mapOfSelf);
   }
 
   /** The resource as HAL. */
   toJSON(): HalDocument {
-    const document: HalDocument = copyOf(this.data);
-    if (this.#isLinked) document._links = this.links;
-    const relations = Object.keys(this.embedded);
-    if (relations.length > 0) document._embedded = {};
-    for (const relation of relations) {
-      const value = this.embedded[relation]!;
-      document._embedded![relation] = Array.isArray(value) ? value.map((item) => item.toJSON()) : value.toJSON();
-    }
-    return document;
+    return documentOf(this, false);
   }
+}
+
+interface Parts {
+  data?: Data;
+  links?: Links;
+  embedded?: EmbeddedResources;
+  mapOfSelf?: object;
+}
+
+/** A resource as HAL. With `asStandIn`, it and what it embeds keep the classes of their data. */
+export function documentOf(resource: Resource, asStandIn: boolean): HalDocument {
+  const { data, embedded } = resource;
+  const document: HalDocument = asStandIn || originalOf(data) ? copyOf(data) : plainCopy(data);
+  if (resource.isLinked) document._links = resource.links;
+  const relations = Object.keys(embedded);
+  if (relations.length > 0) document._embedded = {};
+  const one = (item: Resource): HalDocument => documentOf(item, asStandIn);
+  for (const relation of relations) {
+    const value = embedded[relation]!;
+    document._embedded![relation] = Array.isArray(value) ? value.map(one) : one(value);
+  }
+  return document;
 }
 
 /** A value within a resource's data as a resource of its own, if a link map has given it links. */
@@ -88,13 +101,14 @@ export function resourceAt(value: unknown): Resource | undefined {
   if (!isObject(value) || !isMarkedBuilt(value._links)) return undefined;
   const data = copyOf(value);
   delete data._links;
-  return new Resource(value, data, value._links as Links);
+  return new Resource(originalOf(value)?.given ?? value, data, value._links as Links);
 }
 
 /** Whether a resource stands in a value of the data. What has a `toJSON` of its own is written by that, and not searched. */
 export function holdsResource(value: unknown, seen = new Set<unknown>()): boolean {
   if (value instanceof Resource || (isObject(value) && isMarkedBuilt(value._links))) return true;
-  if (!(Array.isArray(value) || isPlainObject(value)) || 'toJSON' in value || seen.has(value)) return false;
+  const isSearched = originalOf(value) || ((Array.isArray(value) || isPlainObject(value)) && !('toJSON' in value));
+  if (!isSearched || seen.has(value)) return false;
   seen.add(value);
-  return Object.values(value).some((inner) => holdsResource(inner, seen));
+  return Object.values(value as object).some((inner) => holdsResource(inner, seen));
 }

@@ -1,3 +1,4 @@
+import { Adopter } from '../../internals/v8';
 import type { MountedRoute } from '../../registry/mounted-route';
 import type { Link, LinkAttributes } from '../../types/link';
 import type { LinkTarget } from './target';
@@ -7,14 +8,7 @@ const ATTRIBUTES = ['title', 'type', 'name', 'profile', 'hreflang', 'deprecation
 /** What follows `href` in a link. */
 export type Attributes = Readonly<Omit<Link, 'href'>>;
 
-// A constructor may return another object, and a subclass then adds its private field to that. So a link
-// remembers its route, yet stays a plain object. A WeakMap entry for each link costs several times as much.
-class Adopter {
-  constructor(object: object) {
-    return object;
-  }
-}
-
+/** A link remembers its route, yet stays a plain object. */
 class BuiltLink extends Adopter {
   readonly #route: MountedRoute | undefined;
 
@@ -28,7 +22,7 @@ class BuiltLink extends Adopter {
   }
 }
 
-class BuiltLinks extends Adopter {
+class LinksOfMap extends Adopter {
   readonly #isBuilt = true;
 
   static has(links: unknown): boolean {
@@ -37,9 +31,9 @@ class BuiltLinks extends Adopter {
 }
 
 /** Marks the `_links` that a map gave, so that a format can tell them from any that a client stored in the data. */
-export const markBuilt = <Links extends object>(links: Links): Links => new BuiltLinks(links) as object as Links;
+export const markBuilt = <Links extends object>(links: Links): Links => new LinksOfMap(links) as object as Links;
 
-export const isMarkedBuilt = (links: unknown): boolean => BuiltLinks.has(links);
+export const isMarkedBuilt = (links: unknown): boolean => LinksOfMap.has(links);
 
 /** The route that a link was built for. */
 export const routeOfLink = (link: unknown): MountedRoute | undefined => BuiltLink.routeOf(link);

@@ -22,6 +22,8 @@ const resolvers = new WeakMap<RouteTable, Map<Mounted, Map<Version | undefined, 
  * that the api has are kept, so nothing here grows with what clients send.
  */
 export class NameResolver {
+  /** What `links/maps` has resolved with it, by link map. */
+  readonly maps = new WeakMap<object, object>();
   readonly #names = new Map<string, ResolvedName>();
 
   private constructor(

@@ -6,23 +6,23 @@ import type { MountedRoute } from '../../registry/mounted-route';
 import { routesNamed } from '../../registry/resolve';
 import type { ParsedLink } from '../../types/link-builder';
 import { readVersionInQuery } from '../../versions/read-version';
-import type { LinkContext } from '../context';
+import type { LinkOrigin } from '../context';
 
 /** Stands in for the origin of a link that starts with a slash. Nothing is fetched. */
 const ANY_ORIGIN = 'http://origin.invalid';
 
 /** Only a wrong `name` throws, as that is the program's. */
-export function parseLink(context: LinkContext, href: unknown, name: string | undefined): ParsedLink | undefined {
-  const { table } = context.settings.registry;
+export function parseLink(origin: LinkOrigin, href: unknown, name: string | undefined): ParsedLink | undefined {
+  const { table } = origin.settings.registry;
   if (name !== undefined) routesNamed(table, name);
-  const url = typeof href === 'string' ? urlBeneathApi(context, href) : undefined;
+  const url = typeof href === 'string' ? urlBeneathApi(origin, href) : undefined;
   if (url === undefined) return undefined;
 
   const versionKey = table.versions.length > 0 ? table.versioning.query : undefined;
   const inQuery = readVersionInQuery(url.search, versionKey);
   const matches = table.matching(url.path).flatMap(({ route, params }) => {
-    if (route.versions) context.version.noteVersionedLink();
-    const version = route.versions && context.version.reachedByLink(route.versionInPath(params), inQuery);
+    if (route.versions) origin.version.noteVersionedLink();
+    const version = route.versions && origin.version.reachedByLink(route.versionInPath(params), inQuery);
     return route.servesVersion(version) ? { route, params, version } : [];
   });
   for (const { route, params, version } of matches) {
@@ -30,7 +30,7 @@ export function parseLink(context: LinkContext, href: unknown, name: string | un
     if (route.name === undefined || (name ?? route.name) !== route.name || !route.serves(method)) continue;
     const isTaken = ({ route: other }: { route: MountedRoute }): boolean =>
       !other.isMiddleware && isEarlierRoute(table, other, { route, version }, method);
-    const converted = { ...context.appParams, ...params };
+    const converted = { ...origin.entrance?.params, ...params };
     if (matches.some(isTaken) || !route.convert(converted)) continue;
     const query = new URLSearchParams(url.search);
     if (versionKey !== undefined) query.delete(versionKey);
@@ -41,7 +41,7 @@ export function parseLink(context: LinkContext, href: unknown, name: string | un
 
 /** The path beneath the api and the query, as a client would send them. `undefined` if the URL leads elsewhere. */
 function urlBeneathApi(
-  { base, req, settings }: LinkContext,
+  { base, req, settings }: LinkOrigin,
   href: string,
 ): { path: string; search: string } | undefined {
   const isRelative = href.startsWith('/');

@@ -1,12 +1,13 @@
 import { invalidOption } from '../../checks';
-import { decodePair, escapeChars, escapePath, keepOnHost, splitTarget } from '../../http/urls';
+import { decodePair, escapeChars, escapePath, splitTarget, trimSlashes } from '../../http/urls';
 import type { Link } from '../../types/link';
-import type { LinkContext } from '../context';
-import { withBase } from './href';
+import type { LinkContext, LinkOrigin } from '../context';
 import { createLink } from './link';
+import { ownUrlOf } from './url';
 
 /** The request's own URL, from which `self` and paging links are made. */
 export class RequestUrl {
+  readonly #base: string;
   readonly #path: string;
   /** The `key=value` parts of the query as they were sent, but for those of `dropQuery`. */
   readonly #pairs: string[];
@@ -16,12 +17,14 @@ export class RequestUrl {
     private readonly context: LinkContext,
     caller: string,
   ) {
-    if (context.req === undefined) {
+    const { origin } = context;
+    if (origin.req === undefined) {
       throw invalidOption(`links.${caller}()`, 'there is no request here. Use req.links, or link by name with to().');
     }
-    const { path, query } = splitTarget(context.req.originalUrl);
-    const { dropQuery } = context.settings;
-    this.#path = publicPath(context, path);
+    const { path, query } = splitTarget(origin.req.originalUrl);
+    const { dropQuery } = origin.settings;
+    this.#base = origin.mountPath === undefined ? origin.prefix : origin.base;
+    this.#path = escapePath(pathBeneath(this.#base, origin, path));
     const pairs = query ? escapeChars(query, /[^!-~]+/g).split('&') : [];
     this.#pairs = dropQuery.length === 0 ? pairs : pairs.filter((pair) => !dropQuery.some((key) => hasKey(pair, key)));
   }
@@ -34,24 +37,19 @@ export class RequestUrl {
       pairs = pairs.filter((pair) => !hasKey(pair, key));
       if (value !== undefined) pairs.splice(at < 0 ? pairs.length : at, 0, `${encodeURIComponent(key)}=${value}`);
     }
-    return createLink(
-      pairs.length > 0 ? `${this.#path}?${pairs.join('&')}` : this.#path,
-      undefined,
-      this.context.route,
-    );
+    return createLink(ownUrlOf(this.#base, this.#path, pairs), undefined, this.context.position.route);
   }
 }
 
-/** The request's path as its client sees it. */
-function publicPath(context: LinkContext, path: string): string {
-  const { entered } = context;
-  if (entered === undefined) return keepOnHost(context.prefix + escapePath(path));
-  // Middleware before the api may have rewritten the path, mount and all.
-  const isBeneathMount = `${path}/`.startsWith(`${entered.mount}/`);
-  return withBase(
-    context,
-    escapePath(isBeneathMount ? path.slice(entered.mount.length) : splitTarget(entered.url).path),
-  );
+/** What follows `base` in the request's URL, as its client sees that. Middleware may have rewritten the path. */
+function pathBeneath(base: string, { req, entrance, mountPath }: LinkOrigin, sent: string): string {
+  const routed = trimSlashes((req!.baseUrl ?? '') + splitTarget(req!.url).path);
+  const cutOff = trimSlashes(sent).endsWith(routed) ? sent.slice(0, trimSlashes(sent).length - routed.length) : '';
+  // What middleware has cut off the start goes in once, where the base has it too.
+  const path = base.endsWith(escapePath(cutOff)) ? sent.slice(cutOff.length) : sent;
+  if (mountPath === undefined) return path;
+  const { mount, url } = entrance!;
+  return `${path}/`.startsWith(`${mount}/`) ? path.slice(mount.length) : splitTarget(url).path;
 }
 
 /** The extended query parser reads `token[]` and `token[0]` as `token` too. */

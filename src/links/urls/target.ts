@@ -1,10 +1,12 @@
 import { linkError } from '../../errors/error';
+import type { RouteFeature } from '../../features/feature';
 import { PathBuilder } from '../../paths/path-builder';
 import { EarlierRoutes } from '../../registry/earlier-routes';
 import type { MountedRoute } from '../../registry/mounted-route';
 import type { RouteTable } from '../../registry/route-table';
 import type { Link } from '../../types/link';
 import { pathSpelling, type Version } from '../../versions/version';
+import { Frame } from './frame';
 
 /** What a link leads to: a route in one version, with all that can be worked out before the values are known. */
 export class LinkTarget {
@@ -13,8 +15,14 @@ export class LinkTarget {
   readonly earlierRoutes: EarlierRoutes | undefined;
   /** The version that the link must carry outside its path. */
   readonly carried: Version | undefined;
+  /** The key of the query that would name its version. */
+  readonly versionKey: string | undefined;
   /** What follows `href` in a link that sets no attribute. */
-  readonly attributes: Omit<Link, 'href'> = {};
+  readonly attributes: Omit<Link, 'href'>;
+  /** The features that may hide a link to it. */
+  readonly guards: readonly RouteFeature[];
+  /** For a URL with nothing around it. */
+  readonly frame = new Frame('', '');
 
   /** `inPath` is the version for `v:version`, which a neutral route may have too. */
   constructor(
@@ -33,10 +41,16 @@ export class LinkTarget {
     this.pathBuilder = new PathBuilder(this.name, route.wholePath, route.constraints, spelled);
     this.earlierRoutes = EarlierRoutes.of(table, { route, version }, method, this.pathBuilder.tokens);
     this.carried = route.hasVersionInPath ? undefined : version;
-    const deprecation = route.deprecationIn(version, table.versioning)?.link;
-    if (method !== 'GET') this.attributes.method = method;
-    if (route.declared.title !== undefined) this.attributes.title = route.declared.title;
-    if (deprecation) this.attributes.deprecation = deprecation;
+    this.versionKey = version === undefined ? undefined : table.versioning.query;
+    const { title, features } = route.declared;
+    this.guards = features.filter(({ showsLink }) => showsLink);
+    const attributes: Omit<Link, 'href'> = {
+      method: method === 'GET' ? undefined : method,
+      title,
+      deprecation: version && table.versioning.deprecated.get(version)?.link,
+    };
+    for (const feature of features) Object.assign(attributes, feature.attributes);
+    this.attributes = Object.fromEntries(Object.entries(attributes).filter(([, value]) => value !== undefined));
   }
 }
 

@@ -85,13 +85,14 @@ export function openapi(table: RouteTable, options: OpenApiOptions, api: ApiDeta
 /** The Operation Object, before the members that the program gave. */
 function describe(table: RouteTable, version: Version | undefined, operation: Operation, responses: Responses): Json {
   const { route, id, others } = operation;
-  const { title, body } = route.declared;
+  const { title, body, features } = route.declared;
+  const isVersionDeprecated = route.versions && table.versioning.deprecated.has(version!);
   const alsoServed = others.map(({ name }) => name).join(', ');
   return {
     operationId: id,
     summary: title,
     description: alsoServed ? `With other values, this path is served by ${alsoServed}.` : undefined,
-    deprecated: route.deprecationIn(route.versions && version, table.versioning) && true,
+    deprecated: isVersionDeprecated || features.some(({ openapi }) => openapi?.deprecated) || undefined,
     parameters: parametersOf(table, version, operation),
     requestBody: body && { required: true, content: { 'application/json': { schema: documentSchema(body) } } },
     responses: responses.of(operation),

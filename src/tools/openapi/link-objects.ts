@@ -63,7 +63,7 @@ export class LinkObjects {
     const { self } = map as Json;
     const [entry] = Array.isArray(self) ? [] : routeLinksOf(self);
     const link = entry && !entry.when && !entry.visible ? this.#resolve(from, entry) : undefined;
-    if (!link || link.target.route.declared.allow) return undefined;
+    if (!link || link.target.guards.length > 0) return undefined;
     const fixed = { ...entry!.values } as Json;
     const fromData = link.sources.filter(
       ({ parameter, isNamed, isInherited }) =>

@@ -54,7 +54,7 @@ export class Responses {
 
   of(operation: Operation): Json {
     const { responses } = operation.route;
-    const { query, body, allow } = operation.route.declared;
+    const { query, body, features } = operation.route.declared;
     const listed = new Map<number | string, Json>();
     for (const [status, schema] of responses ?? []) {
       const sent = schema === null ? undefined : sentSchemaOf(schema);
@@ -80,7 +80,9 @@ export class Responses {
       listed.set(status, { description, ...own, content: { ...content, [PROBLEM_TYPE]: { schema } } });
     };
     if (query ?? body) addProblem(400, 'The request is malformed');
-    if (allow) addProblem(403, 'The request is not allowed');
+    for (const { openapi } of features) {
+      for (const [status, text] of Object.entries(openapi?.problems ?? {})) addProblem(Number(status), text);
+    }
     if (body) addProblem(422, 'The body does not fit its schema');
     for (const [status, response] of listed) {
       // RFC 9110 §6.4.1

@@ -1,3 +1,4 @@
+// What is assumed of how Node's `ServerResponse` writes its headers.
 import type { OutgoingHttpHeader, ServerResponse } from 'http';
 
 type WriteHead = (this: ServerResponse, status: number, reason?: unknown, headers?: unknown) => ServerResponse;
@@ -23,6 +24,26 @@ export function beforeHeaders(res: ServerResponse, listener: () => void): void {
   };
   // V8 puts a function that is written straight into a property in the old generation, and the request with it.
   res.writeHead = withListener;
+}
+
+/**
+ * Calls `listener` before middleware that has wrapped `res.end` gets the body. A cache copies the headers there, and
+ * Node calls `writeHead` only later.
+ */
+export function beforeBody(res: ServerResponse, listener: () => void): void {
+  const methods = res as unknown as Record<'write' | 'end', (...args: unknown[]) => unknown>;
+  for (const name of ['write', 'end'] as const) {
+    const method = methods[name];
+    methods[name] = function (...args) {
+      if (!res.headersSent) listener();
+      return method.apply(this, args);
+    };
+  }
+}
+
+/** Node keeps the headers that were given to `writeHead` only as text. */
+export function headerTextOf(res: ServerResponse): string {
+  return (res as { _header?: string })._header ?? '';
 }
 
 /** Node takes an object, a list of pairs, or a flat list of names and values. A list may repeat a name. */

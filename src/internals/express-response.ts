@@ -1,0 +1,75 @@
+// What is assumed of the code of Express's `res.json` and `res.send`.
+import type { Application, Response } from 'express';
+
+export type Method = (this: Response, ...args: unknown[]) => Response;
+
+/**
+ * Whose a method of `res` is. In a bundle, Express's code can't be told from an edited copy of it, so that is `unsure`.
+ */
+type Author = 'express' | 'unsure' | 'other';
+
+const authors = new WeakMap<object, Author>();
+
+/** The setting that each method reads. */
+const SETTING_OF = { json: 'json replacer', send: 'etag fn' };
+
+/** Who wrote this method of a response. Middleware may have wrapped it, or replaced it on `express.response`. */
+export function authorOf(res: Response, name: 'json' | 'send', method: unknown = res[name]): Author {
+  // A wrapper is made anew for each request, and so is not worth a look.
+  if (method !== (Object.getPrototypeOf(res) as Response)[name] || typeof method !== 'function') return 'other';
+  let author = authors.get(method);
+  if (!author) authors.set(method, (author = findAuthor(method as Method, SETTING_OF[name])));
+  return author;
+}
+
+/** The first that Express's methods do is to read from `this`. If that throws, the stack shows where they stand. */
+function findAuthor(method: Method, setting: string): Author {
+  if (!String(method).includes(setting)) return 'other';
+  const stop = (): never => {
+    const error = new Error();
+    Error.captureStackTrace(error, stop);
+    throw error;
+  };
+  const fileOf = (probed: Method): string | undefined => {
+    try {
+      probed.call(new Proxy({} as Response, { get: stop }), {});
+    } catch (error) {
+      return /^\s*at .*?([^\s(]*):\d+:\d+\)?$/m.exec(String((error as Error).stack))?.[1];
+    }
+    return undefined;
+  };
+  return /[\\/]express[^\\/]*[\\/]lib[\\/]response\.js$/.test(fileOf(method) ?? '') ? 'express' : 'unsure';
+}
+
+/** Whether `json` would do no more than stringify, so that text can go straight to `res.send`. */
+export function onlyStringifies(res: Response, json: Method): boolean {
+  if (authorOf(res, 'json', json) !== 'express') return false;
+  const { app } = res;
+  return !app.get('json replacer') && !app.get('json spaces') && !app.get('json escape');
+}
+
+/** Whether `res.send` would make bytes of a text anyway, for its ETag. Given bytes, it does not parse the type. */
+export function sendsBytes(res: Response): boolean {
+  return authorOf(res, 'send') === 'express' && Boolean(res.app.get('etag fn'));
+}
+
+const withOwnReplacer = new WeakSet<Response>();
+
+/** Express reads its replacer from `res.app`. Until the response is sent, that has the one that `adapt` gives. */
+export function writeWithReplacer<Replacer>(res: Response, adapt: (replacer: Replacer) => Replacer): void {
+  if (withOwnReplacer.has(res)) return;
+  withOwnReplacer.add(res);
+  let own = Object.getOwnPropertyDescriptor(res, 'app')?.value as Application | undefined;
+  Object.defineProperty(res, 'app', {
+    configurable: true,
+    set: (app: Application) => (own = app),
+    get(): Application | undefined {
+      // Express changes the prototype when the request goes into another app.
+      const app = own ?? (Object.getPrototypeOf(res) as Partial<Response>).app;
+      if (app === undefined || res.headersSent) return app;
+      const get = (name: string): unknown =>
+        name === 'json replacer' ? adapt(app.get(name) as Replacer) : app.get(name);
+      return Object.create(app, { get: { value: get } }) as Application;
+    },
+  });
+}

@@ -1,0 +1,122 @@
+// Links go on copies of the user's data, never on the data itself. Such a copy is a stand-in: to a wrapper of
+// `res.json` or a `json replacer` it must look like the original, so that they hide of it what they would have hidden.
+import { isObject } from '../../checks';
+
+/** The fields of an object. */
+export type Data = Readonly<Record<string, unknown>>;
+
+/** What is known of a stand-in. */
+export interface Original {
+  /** What it is a copy of: the user's object, or what the `toJSON` of that gave. */
+  readonly object: object;
+  /** The user's object. */
+  readonly given: object;
+  /** Puts links into what a replacer makes of it, where that has objects which had none. */
+  readonly linkAgain?: (sent: object) => object;
+  /** What the replacer gave for it, once that has met it. */
+  readonly met?: { readonly sent: unknown };
+}
+
+/** The keys that a client may have stored in the data, and that only this package writes where a map stands. */
+export const HAL_KEYS: readonly string[] = ['_links', '_embedded', '_templates'];
+
+const originals = new WeakMap<object, Original>();
+
+export const originalOf = (value: unknown): Original | undefined => originals.get(value as object);
+
+/** What `JSON.stringify` would write for a value under this key, before any replacer. */
+export function jsonOf(value: unknown, key: string | number): unknown {
+  const toJSON = typeof value === 'object' ? (value as { toJSON?: unknown } | null)?.toJSON : undefined;
+  return typeof toJSON === 'function' ? toJSON.call(value, String(key)) : value;
+}
+
+/** Whether a value, for which `jsonOf` gave `json`, is written as an object. */
+export function hasFields(value: unknown, json: unknown): json is Data {
+  if (!isObject(json)) return false;
+  if (json.constructor === Object && json === value) return true;
+  return !ArrayBuffer.isView(value) && !(json instanceof String || json instanceof Number || json instanceof Boolean);
+}
+
+/** A plain copy of the fields. On Node 20 adding to it is slow after a spread, but only that keeps `__proto__` a key. */
+export function plainCopy(data: object): Record<string, unknown> {
+  const copy: Record<string, unknown> = Object.hasOwn(data, '__proto__')
+    ? { ...data }
+    : Object.assign({}, data as Data);
+  // A `toJSON` that was copied along would be called on the copy, and hide the links.
+  if (typeof copy.toJSON === 'function') delete copy.toJSON;
+  return copy;
+}
+
+/** A stand-in to add to, for data or for another stand-in. It has the class of the original, and the fields of `data`. */
+export function copyOf(data: object, known?: Partial<Original>): Record<string, unknown> {
+  const original: Original = { object: data, given: data, ...originals.get(data), ...known };
+  const { object } = original;
+  const copy = Array.isArray(data) ? Object.assign([], data) : plainCopy(data);
+  const prototype = Object.getPrototypeOf(object) as object | null;
+  if (
+    prototype !== null &&
+    prototype !== Object.getPrototypeOf(copy) &&
+    Array.isArray(copy) === Array.isArray(object)
+  ) {
+    Object.setPrototypeOf(copy, standInPrototype(prototype));
+  }
+  // A serializer may read what to hide from a field that is not enumerable.
+  for (const key of Array.isArray(copy) ? [] : Object.getOwnPropertyNames(object)) {
+    if (Object.prototype.propertyIsEnumerable.call(object, key) || Object.hasOwn(copy, key) || isMasked(key)) continue;
+    Object.defineProperty(copy, key, { get: () => Reflect.get(object, key), configurable: true });
+  }
+  originals.set(copy, original);
+  return copy as Record<string, unknown>;
+}
+
+const isMasked = (key: PropertyKey): boolean => key === 'toJSON' || HAL_KEYS.includes(key as string);
+
+const prototypes = new WeakMap<object, object>();
+
+/** Inherits from a class's prototype, and runs its getters and methods on the original, which has the private fields. */
+function standInPrototype(ofClass: object): object {
+  let prototype = prototypes.get(ofClass);
+  if (prototype) return prototype;
+  prototype = Object.create(ofClass) as object;
+  for (const key of ['toJSON', ...HAL_KEYS]) {
+    if (key in ofClass) Object.defineProperty(prototype, key, { value: undefined, writable: true });
+  }
+  // The last of a chain is `Object.prototype`, perhaps of another realm. An array's own methods work on any array.
+  for (let at = ofClass; Object.getPrototypeOf(at) && !Array.isArray(at); at = Object.getPrototypeOf(at) as object) {
+    for (const key of Reflect.ownKeys(at)) {
+      if (key === 'constructor' || Object.hasOwn(prototype, key)) continue;
+      Object.defineProperty(prototype, key, onOriginal(key, Object.getOwnPropertyDescriptor(at, key)!));
+    }
+  }
+  prototypes.set(ofClass, prototype);
+  return prototype;
+}
+
+function onOriginal(key: PropertyKey, member: PropertyDescriptor): PropertyDescriptor {
+  const { get, set, value } = member as { get?: () => unknown; set?: (value: unknown) => void; value?: unknown };
+  const forward = (method: (...args: never[]) => unknown) =>
+    function (this: object, ...args: unknown[]): unknown {
+      const object = originals.get(this)?.object ?? this;
+      const before: Data = { ...object };
+      const result: unknown = Reflect.apply(method, object, args);
+      copyChanges(before, object as Data, this as Record<string, unknown>);
+      return result === object ? this : result;
+    };
+  if (typeof value === 'function') return { ...member, value: forward(value as () => unknown) };
+  if (!get && !set) return member;
+  return {
+    ...member,
+    get(this: object): unknown {
+      return Reflect.get(originals.get(this)?.object ?? {}, key);
+    },
+    set: set && forward(set),
+  };
+}
+
+/** A method such as `redact()` may change its object, and the stand-in is what is sent. */
+function copyChanges(before: Data, now: Data, standIn: Record<string, unknown>): void {
+  for (const key of new Set([...Object.keys(before), ...Object.keys(now)])) {
+    if (!Object.hasOwn(now, key)) delete standIn[key];
+    else if (now[key] !== before[key] && !isMasked(key)) standIn[key] = now[key];
+  }
+}

@@ -1,0 +1,99 @@
+// The one place where a URL is put together: for the builder, link maps, templates, paging and `Location`.
+import { show } from '../../checks';
+import { linkError } from '../../errors/error';
+import { UNSAFE_IN_FRAGMENT } from '../../http/urls';
+import { listOf } from '../../lists';
+import { encodeValue, invalidValue, textOf } from '../../paths/values';
+import { combine, readVersion } from '../../versions/read-version';
+import type { Version } from '../../versions/version';
+import type { LinkContext } from '../context';
+import { type Frame, withBase } from './frame';
+import type { LinkParts } from './link-parts';
+import { checkPairCount, queryPairs } from './query-values';
+import { cannotCarry } from './target';
+
+/** The URL that reaches the target with these values, or an error. */
+export function urlOf(context: LinkContext, parts: LinkParts, frame: Frame = parts.target.frame): string {
+  const { target, pathValues } = parts;
+  const { pathBuilder } = target;
+  const { base } = context.origin;
+  const { fixedStart } = pathBuilder;
+  const path =
+    fixedStart === undefined
+      ? frame.before + withBase(base, pathBuilder.fill(pathValues))
+      : pathBuilder.fill(pathValues, frame.start(base, fixedStart));
+  if (target.earlierRoutes !== undefined) checkEarlierRoutes(context, parts, pathBuilder.fill(pathValues));
+  return path + queryOf(context, parts) + fragmentOf(parts) + frame.after;
+}
+
+/** The same as an RFC 6570 template. `path` has the expressions, and `keys` are the variables of the query. */
+export function templateOf(
+  context: LinkContext,
+  parts: LinkParts,
+  path: { text: string; example: string | undefined },
+  keys: readonly string[],
+): string {
+  if (path.example !== undefined) checkEarlierRoutes(context, parts, path.example);
+  const query = queryOf(context, parts);
+  const open = keys.length > 0 ? `{${query ? '&' : '?'}${keys.join(',')}}` : '';
+  return withBase(context.origin.base, path.text) + query + open + fragmentOf(parts);
+}
+
+/** A URL of the request's own route. `path` is beneath `base`, and each of `pairs` is an encoded `key=value`. */
+export function ownUrlOf(base: string, path: string, pairs: readonly string[]): string {
+  return withBase(base, path) + joinQuery(pairs);
+}
+
+function joinQuery(pairs: readonly string[]): string {
+  return pairs.length === 0 ? '' : `?${pairs.join('&')}`;
+}
+
+/** Throws if an earlier route would take the request. */
+function checkEarlierRoutes(context: LinkContext, parts: LinkParts, path: string): void {
+  const { target } = parts;
+  const { version } = context.origin;
+  const inQuery = carriedBy(context, parts) ?? versionInQuery(parts);
+  const earlier = target.earlierRoutes?.taking(path, (inPath) => version.reachedByLink(inPath, inQuery));
+  if (earlier === undefined) return;
+  const cure = 'Use another value, or tell the routes apart by a path, a constraint or "order".';
+  throw linkError('INVALID_VALUE', target.name, `${show(path)} would reach ${earlier}, which is tried first. ${cure}`);
+}
+
+/** The query with its `?`, or nothing. The version comes last. */
+function queryOf(context: LinkContext, parts: LinkParts): string {
+  const { target, query } = parts;
+  if (query === undefined && !context.origin.version.mustBeCarried(target.carried)) return '';
+  const route = { name: target.name, schema: target.route.declared.query };
+  const pairs = query === undefined ? [] : queryPairs(query, route, target.versionKey);
+  const version = carriedBy(context, parts);
+  if (version !== undefined) pairs.push(`${encodeURIComponent(target.versionKey!)}=${version}`);
+  checkPairCount(pairs.length, route, context.origin.req);
+  return joinQuery(pairs);
+}
+
+function fragmentOf({ target, fragment }: LinkParts): string {
+  if (fragment === undefined) return '';
+  return `#${fragment.replace(UNSAFE_IN_FRAGMENT, (text) => encodeValue(text, target.name, 'fragment'))}`;
+}
+
+/** The version that the query must name for the link to reach it. */
+function carriedBy({ origin }: LinkContext, parts: LinkParts): Version | undefined {
+  const { name, version, carried, versionKey } = parts.target;
+  const given = version === undefined ? undefined : versionInQuery(parts);
+  if (given !== undefined && given !== version) {
+    const reason = `but the link is for version ${version}. Pass the option "version" instead`;
+    throw invalidValue(name, versionKey!, parts.query![versionKey!], reason);
+  }
+  if (carried === undefined || (!origin.version.mustBeCarried(carried) && given === undefined)) return undefined;
+  if (versionKey !== undefined) return carried;
+  if (carried === origin.version.reachedByHeaders) return undefined;
+  throw cannotCarry(parts.target);
+}
+
+/** What the caller's own query values name. */
+function versionInQuery({ target, query }: LinkParts): Version | undefined {
+  const key = target.table.versioning.query;
+  if (query === undefined || key === undefined || !Object.hasOwn(query, key)) return undefined;
+  const named = listOf(query[key]).map((value) => readVersion(textOf(value) ?? ''));
+  return named.reduce(combine, undefined);
+}
