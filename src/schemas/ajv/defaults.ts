@@ -4,7 +4,7 @@ import type Ajv from 'ajv/dist/core';
 import { isObject } from '../../checks';
 import { copyWithinLimits } from '../limits';
 import { copySchema, type EditableSchema, pointerTo, walkSchema } from '../schema';
-import { trialsOf } from './keywords';
+import { SAFE_INTEGER, trialsOf } from './keywords';
 import { pointAt, targetOf } from './refs';
 
 /** The keywords whose schemas only test a value, and those whose schemas are tried in turn. */
@@ -87,7 +87,9 @@ interface Default {
 export function dropMisfitDefaults(ajv: Ajv, root: EditableSchema): MisfitDefault[] {
   // An object gains the defaults of its keys, so those are judged before it.
   const isNested = ({ schema }: Default): number => Number(typeof schema.default === 'object' && !!schema.default);
-  let left = defaultsIn(root).sort((a, b) => isNested(a) - isNested(b));
+  let left = defaultsIn(root)
+    .filter(({ schema }) => !plainlyFits(schema))
+    .sort((a, b) => isNested(a) - isNested(b));
   const misfits: MisfitDefault[] = [];
   while (left.length > 0) {
     const index = firstMisfit(ajv, root, left);
@@ -98,6 +100,21 @@ export function dropMisfitDefaults(ajv: Ajv, root: EditableSchema): MisfitDefaul
     left = left.slice(index + 1);
   }
   return misfits;
+}
+
+/** Most defaults are seen to fit without ajv, whose compiling would double the time of `verify()`. */
+function plainlyFits(schema: EditableSchema): boolean {
+  const value = schema.default;
+  const holds = ([keyword, rule]: [string, unknown]): boolean => {
+    if (keyword === 'type') return rule === typeof value || (rule === 'integer' && Number.isSafeInteger(value));
+    if (keyword === 'enum') return Array.isArray(rule) && rule.includes(value);
+    if (keyword === 'minimum') return Number(value) >= Number(rule);
+    if (keyword === 'maximum') return Number(value) <= Number(rule);
+    return keyword === SAFE_INTEGER
+      ? Number.isSafeInteger(value)
+      : ['default', 'title', 'description'].includes(keyword);
+  };
+  return typeof value !== 'object' && Object.entries(schema).every(holds);
 }
 
 /** The defaults that a value can come to, inner ones first. */
