@@ -2,6 +2,7 @@
 import { createResource, withoutStoredLinks } from '../links/resources/create-resource';
 import { Resource } from '../links/resources/resource';
 import { type Data, hasFields, jsonOf } from '../links/resources/stand-ins';
+import { markBuilt } from '../links/urls/link';
 import type { Links } from '../types/link';
 import { type ResolvedMapTree, withoutTopMap } from './map-tree';
 
@@ -15,7 +16,7 @@ export abstract class BodyWalk<Written> {
     if (body instanceof Resource) return this.#resource(tree, body, paging);
     if (paging === undefined || !hasFields(body, json)) return this.#json(tree, body, json, '');
     const fields = withoutStoredLinks(tree.context, json, tree.children);
-    const links = tree.resolved?.apply(tree.context, body as object) ?? {};
+    const links = tree.resolved?.apply(tree.context, body as object) ?? markBuilt({});
     return this.writeObject(tree, body as object, fields, this.#members(tree, fields), Object.assign(links, paging));
   }
 
