@@ -95,6 +95,13 @@ export function suggest(word: string, known: Iterable<string>): string | undefin
   return `Did you mean ${nearest.map(([, name]) => `"${name}"`).join(' or ')}?`;
 }
 
+/** Whether a word is so near another that it is most likely a slip. Short words differ by little on purpose. */
+export function isTypoOf(word: string, meant: string): boolean {
+  const plain = (text: string): string => text.replace(/[_-]/g, '').toLowerCase();
+  const reach = Math.min(2, Math.floor(Math.max(word.length, meant.length) / 3));
+  return editDistance(plain(word), plain(meant)) <= reach && plain(word) !== `${plain(meant)}s`;
+}
+
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 0; i < a.length; i++) {

@@ -123,6 +123,15 @@ export const ADVICE = {
       "Mount it at '/v:version', or add a source.",
     ),
 
+  versionBesideNeutral: (neutral: string, isNeutralFirst: boolean): Advice =>
+    laterAdvice(
+      'UNKNOWN_VERSION',
+      isNeutralFirst
+        ? `${neutral} has no version and comes first, so it answers for this one's versions too.`
+        : `it also answers clients that name no version, who were served by ${neutral}.`,
+      "Give the older routes their version with hateoas({ version: '1.0+' }).",
+    ),
+
   schemaWithoutBody: (status: number): Finding =>
     advice('OPTION_UNUSED', `"response" has a schema for ${status}, which never has a body.`, 'Give it null.'),
 
@@ -157,6 +166,37 @@ export const ADVICE = {
       'QUERY_MISSING',
       `"${target}" requires "${key}" in its query.`,
       'Give it with "query" or "fields", or build a template in a function.',
+    ),
+
+  /** `warning` is what a request would be told. */
+  fieldIsTaken: (warning: string): Advice => laterAdvice('AMBIGUOUS_VALUE', 'it will be left out.', warning),
+
+  fieldMayBelongToSelf: (key: string, ofSelf: string, path: string): Advice =>
+    laterAdvice(
+      'AMBIGUOUS_VALUE',
+      `the data's "${key}" fills both "${ofSelf}/:${key}", the map's self, and "${path}".`,
+      `Say which field it is with "fields", as in fields: { ${key}: '${key}' } if it is the same.`,
+    ),
+
+  keyNearParameter: (option: string, key: string, parameter: string): Advice =>
+    laterAdvice(
+      'OPTION_UNUSED',
+      `"${key}" in "${option}" is no path parameter, so it goes to the query.`,
+      `Did you mean "${parameter}"? If not, name the key in the target's "query" schema.`,
+    ),
+
+  keyNotInQuery: (option: string, key: string, target: string): Advice =>
+    laterAdvice(
+      'OPTION_UNUSED',
+      `"${key}" in "${option}" goes to the query, where the schema of "${target}" strips or refuses it.`,
+      'Correct the key, or add it to that schema.',
+    ),
+
+  leadsToEarlierVersion: (target: string, from: string, to: string): Advice =>
+    laterAdvice(
+      'UNKNOWN_VERSION',
+      `"${target}" is not in version ${from}, so the link leads back into ${to}.`,
+      `Declare that route in ${from} too, or write version: '${to}' in the entry.`,
     ),
 
   versionNotCarried: (target: string, version: string): Finding =>

@@ -1,5 +1,5 @@
 // What `verify()` finds in a route's link maps.
-import { ADVICE, findingAt } from '../errors/advice';
+import { findingAt } from '../errors/advice';
 import { type Finding, HypermediaError } from '../errors/error';
 import { routeLinksOf, unusedInLinks } from '../links/maps/link-map';
 import { ResolvedRouteLink } from '../links/maps/route-link';
@@ -7,8 +7,7 @@ import { NameResolver } from '../links/urls/name-resolver';
 import type { Mounted } from '../registry/mounted';
 import type { MountedRoute } from '../registry/mounted-route';
 import type { RouteTable } from '../registry/route-table';
-import { allFieldsOf } from '../schemas/fields';
-import type { RouteLink } from '../types/link-builder';
+import { adviceOnEntry } from './verify-entry';
 
 interface Findings {
   problems: Finding[];
@@ -42,7 +41,7 @@ function checkMap(
       try {
         const resolvedLink = new ResolvedRouteLink(resolver, link, self);
         found.problems.push(...checkSources(route, resolvedLink).map(locate));
-        found.advice.push(...[...missingQuery(link, resolvedLink), ...lostVersion(route, resolvedLink)].map(locate));
+        found.advice.push(...adviceOnEntry(route, resolver, resolvedLink).map(locate));
         return resolvedLink;
       } catch (error) {
         if (!(error instanceof HypermediaError)) throw error;
@@ -68,26 +67,4 @@ function checkSources(route: MountedRoute, { sources }: ResolvedRouteLink): Find
 /** Whether a whole path may have this parameter. */
 export function hasParameter({ wholePath }: Mounted, name: string): boolean {
   return wholePath.opaque || wholePath.parameters.some((parameter) => parameter.name === name);
-}
-
-function missingQuery(
-  { values, query }: RouteLink<object, string>,
-  { target, queryFields }: ResolvedRouteLink,
-): Finding[] {
-  const schema = target.route.declared.query;
-  const inPath = (key: string): boolean => target.pathBuilder.parameters.some(({ name }) => name === key);
-  const fixed = [...Object.entries(values ?? {}).filter(([key]) => !inPath(key)), ...Object.entries(query ?? {})];
-  const given = [...queryFields, ...fixed.filter(([, value]) => value !== undefined && value !== null)];
-  const isGiven = (name: string): boolean =>
-    given.some(([key]) => key === name || key.startsWith(`${name}[`) || name.startsWith(`${key}[`));
-  return (schema ? allFieldsOf(schema) : [])
-    .filter(({ name, required }) => required && !isGiven(name))
-    .map(({ name }) => ADVICE.queryMissing(target.name, name));
-}
-
-/** A client that named the version in the path has no header to send again, and would get the default. */
-function lostVersion(route: MountedRoute, { target: { carried, table, name } }: ResolvedRouteLink): Finding[] {
-  const isSafe = carried === undefined || carried === table.defaultVersion || table.versioning.query !== undefined;
-  if (isSafe || !route.hasVersionInPath) return [];
-  return [ADVICE.versionNotCarried(name, carried)];
 }

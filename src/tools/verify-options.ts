@@ -16,6 +16,7 @@ export function adviceOnRoute(table: RouteTable, route: MountedRoute): Finding[]
     ...adviceOnSchemas(route),
     ...onUnused(table, route),
     ...onOpenApi(route),
+    ...onFirstVersion(table, route),
   ];
   return advice.map((finding) => findingAt(String(route), finding));
 }
@@ -24,6 +25,27 @@ function* onBefore({ declared: { options } }: MountedRoute): Iterable<Finding> {
   if ('before' in options && options.before === undefined) yield ADVICE.guardUndefined('before');
   if (flatten([options.before ?? []]).some((handler) => (handler as () => void).length === 4)) {
     yield ADVICE.errorHandlerInBefore();
+  }
+}
+
+/** The routes with no version, by the requests that they take. */
+const neutralRoutes = new WeakMap<RouteTable, Map<string, MountedRoute>>();
+
+/** An api gains its first version beside a route that has none: one of the two takes the other's clients. */
+function* onFirstVersion(table: RouteTable, route: MountedRoute): Iterable<Finding> {
+  if (route.versions === undefined || route.hasVersionInPath || route.isMiddleware) return;
+  const keyOf = ({ declared, signature }: MountedRoute): string => `${declared.method} ${signature}`;
+  if (!neutralRoutes.has(table)) {
+    const neutral = table.routes.filter((one) => !one.versions && !one.isMiddleware && !one.declared.isDefined);
+    neutralRoutes.set(table, new Map(neutral.toReversed().map((one) => [keyOf(one), one])));
+  }
+  const neutral = neutralRoutes.get(table)!.get(keyOf(route));
+  if (neutral === undefined) return;
+  const isNeutralFirst = table.compare(neutral, route) < 0;
+  // Otherwise the neutral route is a step before this one, or is there for the api's other versions.
+  const hasAll = table.defaultVersion !== undefined && route.versions.length === table.versions.length;
+  if (hasAll || (isNeutralFirst && !neutral.declared.takesNext)) {
+    yield ADVICE.versionBesideNeutral(String(neutral), isNeutralFirst);
   }
 }
 
