@@ -4,7 +4,7 @@ import type { HypermediaError } from '../errors/error';
 import { WARNINGS } from '../errors/warnings';
 import type { ValueCheck } from '../paths/path-builder';
 import { type PreparedSchema, prepareSchema, SCHEMA } from '../schemas/prepare';
-import type { JsonSchema, Keywords } from '../schemas/schema';
+import { identityOf, type JsonSchema, type Keywords } from '../schemas/schema';
 import type { StandardSchema } from '../schemas/standard';
 import { validate } from '../schemas/validate';
 import type { Where } from '../where';
@@ -139,9 +139,9 @@ function libraryCheck(schema: PreparedSchema, standard: StandardSchema, report?:
 function schemaCheck(schema: PreparedSchema): PreparedConstraint {
   if (schema.standard) return libraryCheck(schema, schema.standard);
   const shown = schema.json;
-  const key = JSON.stringify(shown);
+  const key = identityOf(shown);
   return {
-    label: key,
+    label: JSON.stringify(shown),
     shown,
     key,
     schema,

@@ -46,6 +46,17 @@ describe("TypeBox's Type.Refine", () => {
     expect(body.thrown).to.equal('INVALID_OPTION');
   });
 
+  it('tells two routes apart in params', async () => {
+    const shout = Type.Refine(Type.String(), (text) => !isLower(text));
+    const name = (req, res) => res.json(req.routeName);
+    const api = hateoas()
+      .get('/:id', { name: 'Slug', params: { id: slug } }, name)
+      .get('/:id', { name: 'Shout', params: { id: shout } }, name);
+    api.verify();
+    const { body } = await serve(api).follow(api.links({ mountPath: '/api' }).href('Shout', { id: 'A' }));
+    expect(body).to.equal('Shout');
+  });
+
   it('is checked in a query, a path and a response', async () => {
     const warnings = [];
     const api = hateoas({ checkResponses: true, onWarning: ({ code }) => warnings.push(code) });

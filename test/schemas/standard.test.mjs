@@ -95,7 +95,11 @@ describe("a library's schema", () => {
     it(`of ${library} has as text in a query the part that it can't describe`, async () => {
       const { body } = await get(query, 'since=2024&page=2');
       expect(body.result.query).to.include({ since: '2024-01-01T00:00:00.000Z', page: 2 });
-      const { href } = hateoas().define('Find', '/find', { query }).links().template('Find');
+      const api = hateoas().get('/find', { name: 'Find', query }, valid);
+      const { parameters } = api.openapi({ title: 'Find' }).paths['/find'].get;
+      const since = { name: 'since', in: 'query', required: true, schema: { type: 'string' } };
+      expect(parameters).to.deep.include(since);
+      const { href } = api.links().template('Find');
       expect(href.slice('/find{?'.length, -1).split(',')).to.include.members(['since', 'page']);
     });
   }

@@ -8,7 +8,7 @@ import { textOf } from '../../paths/values';
 import type { LinkMapTree } from '../../registry/declared';
 import type { MountedRoute } from '../../registry/mounted-route';
 import type { RouteTable } from '../../registry/route-table';
-import { fieldsOf } from '../../schemas/fields';
+import { queryPropertiesOf } from '../../schemas/fields';
 import { pointerTo } from '../../schemas/schema';
 import type { Subschema } from '../../schemas/subschema';
 import type { RouteLink } from '../../types/link-builder';
@@ -104,7 +104,7 @@ export class LinkObjects {
       return [documented, textOf(fixed[name]) ?? (isFromRequest ? own && `$request.path.${own}` : inBody(field))];
     });
     if (inPath.some(([, expression]) => expression === undefined)) return undefined;
-    const declared = fieldsOf(target.route.declared.query).map(({ name }) => name);
+    const declared = queryPropertiesOf(target.route.declared.query).map(({ name }) => name);
     const inQuery = [
       ...queryFields.map(([key, field]) => [key, inBody(field)] as const),
       ...Object.entries({ ...fixed, ...entry.query }).map(([key, value]) => [key, textOf(value)] as const),

@@ -2,7 +2,7 @@
 import type { Variable } from '../../paths/tokens';
 import type { MountedRoute } from '../../registry/mounted-route';
 import type { RouteTable } from '../../registry/route-table';
-import { fieldsOf } from '../../schemas/fields';
+import { queryPropertiesOf } from '../../schemas/fields';
 import type { Keywords } from '../../schemas/schema';
 import { subschemaOf } from '../../schemas/subschema';
 import type { Version } from '../../versions/version';
@@ -39,7 +39,7 @@ function pathParameter(route: MountedRoute, { name, type, pattern }: Variable, d
 }
 
 function queryParameters(query: Keywords): Json[] {
-  return fieldsOf(query).map(({ name, required, declared }) => ({
+  return queryPropertiesOf(query).map(({ name, required, declared }) => ({
     name,
     in: 'query',
     required,
