@@ -14,6 +14,7 @@ export function differencesOf(oldSeen, newSeen) {
     return [...changesOf(old, now, observation.request)].map((change) => ({
       path: [],
       ...observation,
+      index,
       route,
       ...change,
       old,
@@ -67,6 +68,13 @@ function* jsonChanges(was, is, path) {
     if (was !== is) yield { path, was, is };
     return;
   }
+  if (Array.isArray(was) && was.length !== is.length) {
+    // By index, one item more or less would make all after it differ.
+    const [oldItems, newItems] = [was, is].map((items) => items.map((item) => JSON.stringify(item)));
+    const changes = [...listChanges(oldItems, newItems, () => false)];
+    for (const change of changes) yield { path: [...path, '(item)'], was: parsed(change.was), is: parsed(change.is) };
+    return;
+  }
   const [oldOrder, newOrder] = [
     [was, is],
     [is, was],
@@ -75,15 +83,17 @@ function* jsonChanges(was, is, path) {
   for (const key of keysOfBoth(was, is)) yield* jsonChanges(was[key], is[key], [...path, key]);
 }
 
-/** The lines that only one list has, or has more often. One that went and one that came are a pair if they begin alike. */
-function* listChanges(oldLines = [], newLines = []) {
+/** The lines that only one list has, or has more often. One that went and one that came are a pair if they have one topic. */
+function* listChanges(oldLines = [], newLines = [], arePair = (one, other) => topicOf(one) === topicOf(other)) {
   const added = [...newLines];
   const take = (fits) => added.splice(added.findIndex(fits) >>> 0, 1)[0];
   const removed = oldLines.filter((line) => take((other) => other === line) === undefined);
-  for (const was of removed) yield { was, is: take((other) => firstWord(other) === firstWord(was)) };
+  for (const was of removed) yield { was, is: take((other) => arePair(was, other)) };
   for (const is of added) yield { was: undefined, is };
 }
 
+/** A message's code, the first name that it quotes, and the place that it ends with. */
+const topicOf = (line) => [firstWord(line), /".*?"/.exec(line), /This is .*/.exec(line)].join();
 const firstWord = (line) => /\w+/.exec(line)?.[0];
 
 /** The heading under which like differences stand together. */

@@ -34,6 +34,11 @@ export async function observeApp(dist, plan, only) {
   for (const request of wants('response') ? (plan.requests ?? []) : []) {
     route = undefined;
     const response = await respond(app, request);
+    // The length and ETag of a HEAD or a 304 are those of a body that is not sent. It says why they differ.
+    if (request.method === 'HEAD' || response.status === 304) {
+      const { 'if-none-match': _, ...headers } = request.headers ?? {};
+      response.body += (await respond(app, { ...request, method: 'GET', headers })).body;
+    }
     seen.push({ subject: 'response', request, route, output: { ...response, warnings: takeWarnings() } });
   }
   for (const [subject, look] of Object.entries(LOOKS).filter(([subject]) => wants(subject))) {

@@ -8,7 +8,7 @@ const { oldDist, newDist, intendedUrl, seed: firstSeed, apps, commands, examples
 const { intended } = intendedUrl ? await import(intendedUrl) : { intended: [] };
 
 const found = { observations: 0, intended: {}, unintended: {} };
-const ruleFor = (difference, plan) => intended.find((rule) => rule.covers({ ...difference, plan }));
+let replayed;
 
 for (let seed = firstSeed; seed < firstSeed + apps; seed++) {
   const plan = withoutLaterOptions(planOf(seed));
@@ -30,10 +30,23 @@ function withoutLaterOptions(plan) {
   return present.length > 0 ? withoutLaterOptions(plan) : plan;
 }
 
+async function ruleFor(difference, plan) {
+  /** What the newer build answers to the same request, in a changed app. */
+  async function answerIn(changed) {
+    const text = JSON.stringify(changed);
+    if (replayed?.text !== text) replayed = { text, seen: await observeApp(newDist, changed, 'response') };
+    return replayed.seen[difference.index].output;
+  }
+  for (const rule of intended) if (await rule.covers({ ...difference, plan, answerIn })) return rule;
+}
+
 async function note(seed, plan, oldSeen, newSeen) {
+  // A fault in this script would make both builds fail alike, and so pass.
+  const fault = oldSeen[0].output.findings?.find((finding) => /^\w*Error:/.test(finding));
+  if (fault) throw new Error(`The app of seed ${seed} could not be made. ${fault}`);
   found.observations += oldSeen.length;
   for (const difference of differencesOf(oldSeen, newSeen)) {
-    const rule = ruleFor(difference, plan);
+    const rule = await ruleFor(difference, plan);
     if (rule) {
       found.intended[rule.result] = (found.intended[rule.result] ?? 0) + 1;
       continue;
@@ -54,9 +67,12 @@ async function smallest(whole, first) {
   let difference = first;
   async function stillShows(plan) {
     const all = differencesOf(await observeApp(oldDist, plan, subject), await observeApp(newDist, plan, subject));
-    const same = all.find((each) => kindOf(each) === kindOf(first) && !ruleFor(each, plan));
-    if (same) difference = structuredClone(same);
-    return same !== undefined;
+    for (const each of all.filter((other) => kindOf(other) === kindOf(first))) {
+      if (await ruleFor(each, plan)) continue;
+      difference = structuredClone(each);
+      return true;
+    }
+    return false;
   }
   const alone = { ...whole, requests: request ? [request] : [] };
   const plan = await shrink((await stillShows(alone)) ? alone : whole, stillShows);

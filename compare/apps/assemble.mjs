@@ -30,25 +30,57 @@ export function assemble(build, plan, { onWarning, onServe } = {}) {
   for (const name of plan.inside ?? []) api.use(wrapper(name));
 
   const refused = [];
-  const declare = (action) => refused.push(...[attempt(action).threw ?? []].flat());
+  const declare = (action) => refused.push(...[attempt(action)?.threw ?? []].flat());
   const routers = mapValues(plan.routers, ({ at, on, ...options }) => build.Router(options));
+  const probeIn = (router, place) =>
+    router.use((req, res, next) => {
+      probe(plan.probe, place, req, res);
+      next();
+    });
+  const everyRouter = plan.probe ? Object.entries({ api, ...routers }) : [];
+  for (const [name, router] of everyRouter) probeIn(router, `start of ${name}`);
+
   const routerOf = (name) => (name ? routers[name] : api);
   for (const [name, { at, on }] of Object.entries(plan.routers ?? {})) {
     for (const path of at) declare(() => routerOf(on).use(path, routers[name]));
   }
-  for (const route of plan.routes) {
-    const path = isExpress4 ? route.path.replace('{/:year}', '/:year?').replace('*rest', ':rest(*)') : route.path;
-    const handle = (req, res, next) => {
-      onServe?.(route);
-      answer(route.send ?? { by: 'end' }, req, res, next);
-    };
-    declare(() => routerOf(route.on)[route.method](path, routeOptionsOf(route), handle));
-  }
+  for (const route of plan.routes) declare(() => addRoute(api, routerOf(route.on), route, onServe));
+  for (const [name, router] of everyRouter) probeIn(router, `end of ${name}`);
 
   app.use(plan.mount ?? '/', api);
+  probeIn(app, 'after the api');
   app.use((_req, res) => res.status(404).end('Not found'));
-  app.use((error, _req, res, _next) => res.status(error.status ?? 500).end(describeError(error)));
+  app.use((error, req, res, _next) => {
+    probe(plan.probe, 'error handler', req, res);
+    res.status(error.status ?? 500).end(describeError(error));
+  });
   return { app, api, refused };
+}
+
+function addRoute(api, router, route, onServe) {
+  const path = isExpress4 ? route.path.replace('{/:year}', '/:year?').replace('*rest', ':rest(*)') : route.path;
+  const options = routeOptionsOf(route);
+  if (route.declaredBy === 'define' && route.name) {
+    const { version, params, title, query } = options;
+    const method = route.method.toUpperCase();
+    return api.define(route.fullName ?? route.name, path, defined({ method, version, params, title, query }));
+  }
+  const handle = (req, res, next) => {
+    onServe?.(route);
+    const act = () => answer(route.send ?? { by: 'end' }, req, res, next);
+    if (route.waits) Promise.resolve().then(act).catch(next);
+    else act();
+  };
+  if (route.declaredBy === 'route') return router.route(path)[route.method](options, handle);
+  return router[route.method](path, options, handle);
+}
+
+/** Says in a header what middleware at this place sees of the request, and what a call of the builder gives there. */
+function probe(call, place, req, res) {
+  if (!call) return;
+  const links = req.links && [attempt(() => callBuilder(req.links, call)), req.links.self()];
+  const seen = JSON.stringify([place, links, req.routeName, req.apiVersion, req.valid]);
+  res.append('x-probe', seen.replaceAll(/[^ -~]/gu, encodeURIComponent));
 }
 
 function optionsOf(build, options, onWarning) {
@@ -75,7 +107,7 @@ function wrapper(name) {
   };
 }
 
-function routeOptionsOf({ method, path, on, fullName, send, ...options }) {
+function routeOptionsOf({ method, path, on, fullName, send, declaredBy, waits, ...options }) {
   return defined({
     ...options,
     params: options.params && { id: parts.CONSTRAINTS[options.params] },

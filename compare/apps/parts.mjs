@@ -90,6 +90,7 @@ export const GUARDS = {
   no: () => false,
   user: (req) => req.headers['x-user'] === 'ann',
   params: (_req, params) => params.id !== 2 && params.id !== '2' && params.tenant !== 'zeta',
+  position: (req) => req.routeName?.endsWith('Item') === true || req.valid?.params.id === undefined,
   truthy: () => 1,
   throws: fail,
 };

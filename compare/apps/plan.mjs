@@ -58,6 +58,7 @@ export function planOf(seed) {
     inside: random.chance(0.2) ? random.times(1, 2, () => random.pick(namesOf(parts.WRAPPERS))) : undefined,
     mount: random.maybe(0.7, ['/api', '/api', '/org/:org']),
     api: drawOptions(random, isVersioned),
+    probe: random.chance(0.3) ? drawCall({ ...random, targets, isVersioned }) : undefined,
     routers,
     routes,
   };
@@ -120,6 +121,8 @@ function drawRoutes({ maybe, chance, pick }, routers, isVersioned) {
         on,
         version,
         params: path.includes(':id') ? maybe(0.4, ['int', 'int', ...namesOf(parts.CONSTRAINTS)]) : undefined,
+        declaredBy: maybe(0.15, ['route', 'route', 'define']),
+        waits: maybe(0.15, [true]),
         order: maybe(0.08, [-1, 1]),
         title: maybe(0.15, ['A "title" <é>']),
         deprecated: maybe(0.1, namesOf(parts.DEPRECATIONS)),
