@@ -69,8 +69,9 @@ export const intended = [
     result: 'A json replacer does not change where the links go beneath a wrapper of res.json within the api.',
     async covers({ subject, plan, now, answerIn }) {
       const { 'json replacer': name, ...settings } = plan.settings ?? {};
-      if (subject !== 'response' || typeof REPLACERS[name] !== 'function' || !plan.inside?.some(wrapsJson))
-        {return false;}
+      if (subject !== 'response' || typeof REPLACERS[name] !== 'function' || !plan.inside?.some(wrapsJson)) {
+        return false;
+      }
       const plain = await answerIn({ ...plan, settings });
       const essentials = ({ status, headers: { ETag, 'Content-Length': length, ...headers }, warnings }) => [
         status,
@@ -89,12 +90,17 @@ export const intended = [
   {
     result: "verify() advises on a map whose id would fill another resource's :id.",
     covers: (difference) =>
-      isNewAdvice(difference, 'AMBIGUOUS_VALUE', /"fields" gives the data's "id"|\/notes\/id\/:id/),
+      isNewAdvice(difference, 'AMBIGUOUS_VALUE', /"fields" gives the data's "id"|the data's "id" fills both/),
   },
   {
     result:
       "verify() advises on a key of fields or values that is nearly a parameter, or that the target's query drops.",
-    covers: (difference) => isNewAdvice(difference, 'OPTION_UNUSED', /"\w+" in "(fields|values)" goes to the query/),
+    covers: (difference) =>
+      isNewAdvice(
+        difference,
+        'OPTION_UNUSED',
+        /"\w+" in "(fields|values)" (is no path parameter, so it )?goes to the query/,
+      ),
   },
   {
     result: 'verify() advises on an entry that leads back into an earlier version.',
@@ -214,10 +220,13 @@ export const intended = [
       is === was.replace(/at position (\d+)/, (_, at) => `at line 1, column ${Number(at) + 1}`),
   },
   {
-    result: "The explorer's script, and so its hash, is new: a PATCH sends only what was changed or is required.",
+    result:
+      'The explorer marks required fields and has a new script, so that a PATCH sends only those and what was changed.',
     covers({ was, is, now }) {
       const withoutScript = (text) =>
-        text.replace(/(<script type="module">|script-src 'sha256-).*?(<\/script>|$|';)/, '');
+        text
+          .replace(' data-required', '')
+          .replace(/(<script type="module">|script-src 'sha256-).*?(<\/script>|$|';)/, '');
       return /html/.test(now.headers?.['Content-Type']) && was && is && withoutScript(was) === withoutScript(is);
     },
   },
