@@ -1,8 +1,12 @@
-// One TypeScript program of the source and the manual's examples, which stand in no file on disk.
+// One TypeScript program of the package and the manual's examples, which stand in no file on disk.
 import { dirname, resolve } from 'node:path';
 import * as hypermedia from 'express-hypermedia';
 import ts from 'typescript';
 import { examplesOf, isCode, pages } from './pages.mjs';
+
+/** A file of the package, given without its extension. Its declarations are cheaper to read, where there is a build. */
+export const inPackage = (name) =>
+  resolve(process.env.NODE_OPTIONS?.includes('use-source') ? `src/${name}.ts` : `dist/${name}.d.ts`);
 
 const at = (name) => resolve('test/docs/in-memory', name);
 
@@ -26,11 +30,12 @@ const { options } = ts.convertCompilerOptionsFromJson(
     allowJs: true,
     noEmit: true,
     target: 'es2022',
+    lib: ['es2023'],
     module: 'preserve',
     moduleDetection: 'force',
     experimentalDecorators: true,
     types: ['node'],
-    paths: { 'express-hypermedia': [resolve('src/index.ts')], 'express-hypermedia/*': [resolve('src/*/index.ts')] },
+    paths: { 'express-hypermedia': [inPackage('index')], 'express-hypermedia/*': [inPackage('*/index')] },
   },
   '.',
 );
@@ -42,6 +47,6 @@ export function compile(entryPoints) {
   host.readFile = (path) => files.get(path) ?? ts.sys.readFile(path);
   host.fileExists = (path) => files.has(path) || ts.sys.fileExists(path);
   host.directoryExists = (path) => folders.has(path) || ts.sys.directoryExists(path);
-  const roots = [...entryPoints, 'test/docs/names.ts', ...files.keys()].map((path) => resolve(path));
+  const roots = [...entryPoints.map(inPackage), resolve('test/docs/names.ts'), ...files.keys()];
   return ts.createProgram(roots, options, host);
 }

@@ -1,10 +1,10 @@
-import { resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { expect } from 'chai';
 import ts from 'typescript';
-import { compile, examples } from './compiled.mjs';
+import { compile, examples, inPackage } from './compiled.mjs';
 import { pages } from './pages.mjs';
 
-const ENTRY_POINTS = ['src/index.ts'];
+const ENTRY_POINTS = ['index'];
 
 /** The page that has the members of an interface, and what stands before a member's name in its heading. */
 const HOMES = {
@@ -57,7 +57,7 @@ describe('the manual, by the compiler', () => {
     program = compile(ENTRY_POINTS);
     const checker = program.getTypeChecker();
     const symbols = ENTRY_POINTS.flatMap((path) => {
-      const file = program.getSourceFile(resolve(path));
+      const file = program.getSourceFile(inPackage(path));
       // From the first `export type *` on come the helper types, which docs/reference/types.md tells users not to import.
       const [promised] = file.text.split('export type *');
       const isPromised = ({ name }) => new RegExp(`\\b${name}\\b`).test(promised.replace(/\/\/.*/g, ''));
@@ -89,7 +89,9 @@ describe('the manual, by the compiler', () => {
   });
 
   it('has a heading, a type and an example for each option and method, and a default for each option', () => {
-    const inTypes = program.getSourceFiles().filter(({ fileName }) => fileName.startsWith(resolve('src/types')));
+    const inTypes = program
+      .getSourceFiles()
+      .filter(({ fileName }) => fileName.startsWith(dirname(inPackage('types/link'))));
     const exportedInterfaces = exported.flatMap(({ nodes }) => nodes).filter(ts.isInterfaceDeclaration);
     const interfaces = new Set([
       ...exportedInterfaces.filter(({ name }) => name.text in HOMES || name.text.endsWith('Options')),
