@@ -47,7 +47,7 @@ export class AsObjects extends BodyWalk<unknown> {
 
   /** Goes on with the walk in a copy of what a replacer gave, where that has objects which are new. */
   #linkAgain(tree: ResolvedMapTree, given: object, sent: object): object {
-    const isNew = (value: unknown): boolean => !(value instanceof Resource) && !originalOf(value)?.linkAgain;
+    const isNew = (value: unknown): boolean => !(value instanceof Resource) && !originalOf(value);
     const copy = sent as Record<string, unknown>;
     if (Array.isArray(sent)) {
       sent.forEach((item, index) => isNew(item) && (sent[index] = this.item(tree, item, index)));
