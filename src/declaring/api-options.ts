@@ -1,5 +1,6 @@
 import type { Request } from 'express';
 import { BOOLEAN, FUNCTION, OBJECT, type Rule, STRING, TEXTS } from '../checks';
+import { configureFeatures, FEATURE_API_OPTIONS } from '../features';
 import { hal } from '../formats/hal';
 import { FORMATS, Negotiation } from '../formats/negotiation';
 import { createBuilder } from '../links/builder';
@@ -43,6 +44,7 @@ export const API_OPTIONS: Record<keyof ApiOptions, Rule> = {
   checkResponses: BOOLEAN,
   onWarning: FUNCTION,
   onProblem: FUNCTION,
+  ...FEATURE_API_OPTIONS,
 };
 
 /** `options` have passed `API_OPTIONS` or `ROUTER_OPTIONS`. */
@@ -58,6 +60,7 @@ export function createSettings(
   const { formats = [hal], onWarning } = options;
   const warn: Settings['warn'] = onWarning ? (error) => onWarning(error) : warnOnce();
   const registry = new Registry(declaredRouter, { isApi, versioning, naming: options.naming, warn });
+  configureFeatures(registry, options, where);
   return {
     isApi,
     source,

@@ -16,7 +16,12 @@ import { readDocument } from './openapi-options';
 import { RouterCore } from './router';
 import { adviceOnRouters } from './router-advice';
 
-const LINKS_OPTIONS: Record<keyof LinksOptions, Rule> = { baseUrl: BASE, mountPath: MOUNT_PATH, version: STRING };
+const LINKS_OPTIONS: Record<keyof LinksOptions, Rule> = {
+  baseUrl: BASE,
+  mountPath: MOUNT_PATH,
+  version: STRING,
+  scope: STRING,
+};
 const VERIFY_OPTIONS: Record<keyof VerifyOptions, Rule> = {
   strict: [(value) => BOOLEAN[0](value) || value === 'all', "true, false or 'all'"],
 };
@@ -90,8 +95,8 @@ function linksOutsideRequest(settings: Settings, options: LinksOptions): LinkBui
   checkOptions(options, LINKS_OPTIONS, 'api.links()');
   const { registry } = settings;
   const prefix = parseBase(options.baseUrl) ?? settings.baseUrl.fixed;
-  const mount = parseBase(options.mountPath) ?? settings.mountPath ?? '';
+  const mount = parseBase(options.mountPath) ?? settings.mountPath;
   const version = options.version === undefined ? undefined : knownVersion(registry.table, options.version);
-  const outside = { ...settings, prefixOf: () => prefix };
+  const outside = { ...settings, prefixOf: () => prefix, scope: options.scope };
   return new LinkOrigin(outside, new RequestVersion(registry), mount, version).builder;
 }

@@ -3,14 +3,16 @@ import { types } from 'util';
 import express, { type RequestHandler } from 'express';
 import { checkOptions, FUNCTION, invalidOption, isObject, OBJECT, type Rule, show, STRING, TEXT } from '../checks';
 import { messageOf } from '../errors/error';
-import { declareFeatures, OF_A_FEATURE } from '../features';
+import { declareFeatures, FEATURE_OPTIONS } from '../features';
+import type { RouteFeature } from '../features/feature';
 import { METHOD } from '../links/urls/link-parts';
 import { flatten } from '../lists';
 import { DeclaredPath } from '../paths/declared-path';
 import { express4, express5, type MatchOptions } from '../paths/syntax';
 import { prepareConstraints } from '../registry/constraints';
-import type { DeclaredRoute } from '../registry/declared';
-import { prepareSchema, SCHEMA } from '../schemas/prepare';
+import { type DeclaredRoute, isFeaturesKey } from '../registry/declared';
+import { type PreparedSchema, prepareSchema, SCHEMA } from '../schemas/prepare';
+import { subschemaOf } from '../schemas/subschema';
 import type { DefineOptions, RouteOptions } from '../types/options';
 import { VERSIONS, VersionSet } from '../versions/version-set';
 import { lazily, type Where } from '../where';
@@ -26,7 +28,7 @@ const SHARED = {
   version: VERSIONS,
   params: OBJECT,
   title: STRING,
-  deprecated: OF_A_FEATURE,
+  deprecated: FEATURE_OPTIONS.deprecated,
   query: SCHEMA,
   body: SCHEMA,
   response: RESPONSE,
@@ -43,7 +45,7 @@ const ROUTE_OPTIONS: Record<keyof RouteOptions, Rule> = {
   paging: FUNCTION,
   locationAt: TEXT,
   before: [(value) => flatten([value]).every(FUNCTION[0]), 'a middleware function, or an array of them'],
-  allow: OF_A_FEATURE,
+  ...FEATURE_OPTIONS,
   ...SHARED,
 };
 
@@ -73,7 +75,8 @@ export function readRoute(call: Call, args: readonly unknown[]): { declared: Dec
   // An error handler may follow the one that answers.
   const declared = declare(call, options, handlers.findLast(({ length }) => length < 4) ?? handlers.at(-1));
   const before = flatten([options.before ?? []]) as RequestHandler[];
-  return { declared, stack: [routeEntrance(declared), ...before, ...requestChecks(declared), ...handlers] };
+  const first = declared.features.flatMap(({ checkFirst }) => checkFirst ?? []);
+  return { declared, stack: [routeEntrance(declared), ...first, ...before, ...requestChecks(declared), ...handlers] };
 }
 
 /** A route that something else serves. */
@@ -123,6 +126,7 @@ function declare(call: Call, options: RouteOptions, handler: RequestHandler | un
   const where = describeCall(call);
   const features = declareFeatures(options, call.method, where);
   const query = options.query && prepareSchema(options.query, where, 'query');
+  if (query && features.length > 0) checkQueryKeys(query, features, where);
   const body = options.body && prepareSchema(options.body, where, 'body');
   const paths = readPaths(call);
   const { links, linksAt, paging, locationAt, maps } = readLinkOptions(options, where);
@@ -154,4 +158,14 @@ function declare(call: Call, options: RouteOptions, handler: RequestHandler | un
     source: call.source,
     serial: declared++,
   };
+}
+
+/** A schema never sees a key that is a feature's, so its rule for that key would do nothing. */
+function checkQueryKeys({ json }: PreparedSchema, features: readonly RouteFeature[], where: Where): void {
+  const taken = [...subschemaOf(json).names].find((key) => isFeaturesKey(features, key));
+  if (taken === undefined) return;
+  throw invalidOption(
+    where,
+    `"query" names ${show(taken)}, which another option of the route takes. Remove or rename it.`,
+  );
 }

@@ -1,6 +1,7 @@
 // Advice on an api's own options, and on how its routers are mounted.
 import { ADVICE, findingAt } from '../errors/advice';
 import type { Finding } from '../errors/error';
+import { unusedFeatures } from '../features';
 import { layersOf } from '../internals/express-router';
 import type { MountedRouter } from '../registry/mounted-router';
 import type { ApiOptions } from '../types/options';
@@ -14,6 +15,7 @@ export function adviceOnRouters(router: object, settings: Settings, options: Api
     ...unusedVersioning(settings, options),
     ...unusedForwarding(settings, options),
     ...unusedChecks(settings),
+    ...unusedFeatures(settings.registry, options),
   ];
   return [
     ...unused.map((finding) => findingAt(`hateoas() (${settings.source})`, finding)),

@@ -69,6 +69,13 @@ export const ADVICE = {
   nothingToCheck: (): Finding =>
     advice('OPTION_UNUSED', '"checkResponses" does nothing, as no route has a "response".', 'Give the routes one.'),
 
+  featureUnused: (option: string, ofRoute: string): Advice =>
+    laterAdvice(
+      'OPTION_UNUSED',
+      `"${option}" does nothing, as no route has "${ofRoute}".`,
+      'Give a route that option, or remove it.',
+    ),
+
   // On a router
 
   routerNotMounted: (routerSource: string, apiSource: string): Finding =>

@@ -42,6 +42,8 @@ export const PROBLEM_STATUS = {
   MalformedBody: 400,
   MalformedPath: 400,
   Forbidden: 403,
+  InvalidSignature: 403,
+  LinkExpired: 403,
   MethodNotAllowed: 405,
   BodyTooLarge: 413,
   UnsupportedMediaType: 415,

@@ -13,6 +13,8 @@ import { NameResolver } from './urls/name-resolver';
 export interface LinkSettings {
   readonly registry: Registry;
   readonly dropQuery: readonly string[];
+  /** Outside a request, what `signingScope` would give. */
+  readonly scope?: string;
   /** `subject` is the same for warnings that need be shown only once. */
   readonly warn: (error: HypermediaError, subject: string) => void;
   /** What goes before the app's paths: empty, a path, or an absolute URL. It is escaped, and ends in no slash. */
@@ -127,7 +129,7 @@ interface Scope {
   readonly relation: string | undefined;
   /** The data of the link map whose function is building it. */
   readonly row: object | undefined;
-  /** False for a `Location`, which neither a guard nor `visible` hides. */
+  /** False for a `Location`, which neither a guard nor `visible` hides, unless the link itself grants access. */
   readonly asksGuards: boolean;
   /** True for a link that is built again, whose warnings have been given. */
   readonly isQuiet: boolean;
@@ -159,9 +161,9 @@ export class LinkContext {
     return route !== undefined && route.versions === undefined;
   }
 
-  /** Whether a guard or `visible` has a say. Outside a request there is nobody to ask about. */
-  get asksGuards(): boolean {
-    return this.scope.asksGuards && this.origin.req !== undefined;
+  /** Whether a guard or `visible` has a say on a link. Outside a request there is nobody to ask about. */
+  asksGuards(target: { grantsAccess: boolean }): boolean {
+    return (this.scope.asksGuards || target.grantsAccess) && this.origin.req !== undefined;
   }
 
   with(changes: Partial<Scope>): LinkContext {

@@ -70,6 +70,11 @@ export function covers(own: string, method: string): boolean {
   return own === method || own === 'ALL' || (own === 'GET' && method === 'HEAD');
 }
 
+/** Whether a key of the query belongs to one of a route's features. */
+export function isFeaturesKey(features: readonly RouteFeature[], key: string): boolean {
+  return features.some((feature) => feature.ownsQueryKey?.(key));
+}
+
 /** Where a route or a mount stands among its router's: by run, then by order, then as declared. */
 export interface StackPlace {
   /** `use()` and `all()` end a run, and `order` sorts only within one. */

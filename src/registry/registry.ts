@@ -45,6 +45,10 @@ export class Registry {
         for (const innerItem of item.router.items) prepare(registry, inner, innerItem);
       } else {
         const routes = outer.routesFor(item);
+        // A `Router` lacks the options of the api that it may yet be mounted on.
+        for (const route of registry.options.isApi ? routes : []) {
+          for (const feature of item.features) feature.mount?.(route, registry);
+        }
         for (const route of routes) append(added, registry, route);
         changes.push(() => outer.routes.set(item, routes));
       }

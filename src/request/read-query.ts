@@ -18,8 +18,8 @@ export function hasDroppedPairs(req: Request): boolean {
   return pairs.findLastIndex((pair) => pair !== '') >= MAX_QUERY_PAIRS;
 }
 
-/** `req.query` as earlier middleware left it, without the version key, and in the shape that the schema names. */
-export function readQuery(req: Request, schema: JsonSchema, versionKey: string | undefined): Query {
+/** `req.query` as earlier middleware left it, without the package's own keys, and in the shape that the schema names. */
+export function readQuery(req: Request, schema: JsonSchema, isOurs: (key: string) => boolean): Query {
   const query: Query = { ...req.query };
   const mayDiffer = /\[|%5b/i.test(req.url) || Object.values(query).some(isPlainObject);
   const text = mayDiffer && usesExpressParser(req) ? splitTarget(req.url).query : undefined;
@@ -29,7 +29,7 @@ export function readQuery(req: Request, schema: JsonSchema, versionKey: string |
     restoreBrackets(query, flat, () => (parser === parse ? flat : parser(text)), schema);
     restoreRepeats(query, flat);
   }
-  if (versionKey !== undefined) delete query[versionKey];
+  for (const key of Object.keys(query)) if (isOurs(key)) delete query[key];
   return reshapeQuery(query, schema);
 }
 

@@ -79,7 +79,8 @@ function successorOf(state: RequestState, served: Version, retired: DeclaredRout
   if (version === undefined) return undefined;
   const method = inVersion(version).some((route) => route.serves(req.method)) ? req.method : undefined;
   try {
-    return urlOf(context, readLinkParts(context, name, params, { version, method }, params));
+    const parts = readLinkParts(context, name, params, { version, method }, params);
+    return parts.target.grantsAccess ? undefined : urlOf(context, parts);
   } catch (error) {
     // The successor takes other values, or can't be linked from here. No link is better than a wrong one.
     if (error instanceof HypermediaError) return undefined;

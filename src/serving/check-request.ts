@@ -5,7 +5,7 @@ import { type FieldError, problem, type Problem } from '../errors/problems';
 import { MAX_QUERY_PAIRS } from '../http/query-parser';
 import { escapeChars } from '../http/urls';
 import { andThen, type MaybePromise } from '../promises';
-import type { DeclaredRoute } from '../registry/declared';
+import { type DeclaredRoute, isFeaturesKey } from '../registry/declared';
 import { checkWithoutBlanks } from '../schemas/blanks';
 import { checkWithoutHypermedia } from '../schemas/hypermedia-keys';
 import { type Failure, MAX_DEPTH } from '../schemas/limits';
@@ -19,14 +19,15 @@ import { stateOf } from '../request/request-state';
 
 /** What runs between a route's `before` and its handlers. */
 export function requestChecks({ features, schemas: { query, body } }: DeclaredRoute): RequestHandler[] {
-  const checks = [...features.map(({ check }) => check), query && queryCheck(query), body && bodyCheck(body)];
+  const checks = [...features.map(({ check }) => check), query && queryCheck(query, features), body && bodyCheck(body)];
   return checks.filter((check) => !!check);
 }
 
-function queryCheck(schema: PreparedSchema): RequestHandler {
+function queryCheck(schema: PreparedSchema, features: DeclaredRoute['features']): RequestHandler {
   const judge = (req: Request): MaybePromise<Problem | undefined> => {
     if (hasDroppedPairs(req)) return problem('InvalidQuery', `The query may have ${MAX_QUERY_PAIRS} values at most.`);
-    const sent = readQuery(req, schema.json, stateOf(req).table.versioning.query);
+    const versionKey = stateOf(req).table.versioning.query;
+    const sent = readQuery(req, schema.json, (key) => key === versionKey || isFeaturesKey(features, key));
     return andThen(checkWithoutBlanks(schema, sent), (validation) => {
       if (validation.kind === 'too-deep') return problem('InvalidQuery', tooDeep('query'));
       if (validation.kind === 'invalid') return invalid('InvalidQuery', 'query', validation, parameterOf);

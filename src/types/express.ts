@@ -26,6 +26,8 @@ declare global {
       apiVersion?: string;
       /** What the request sent, checked and converted. */
       valid: Valid;
+      /** In a request for a part that a client asked to have embedded: the client's own request. */
+      embeddedIn?: import('express').Request;
     }
 
     interface Response {

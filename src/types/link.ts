@@ -69,6 +69,8 @@ export interface LinkOptions extends LinkAttributes {
   /** More query values. */
   query?: object;
   fragment?: string;
+  /** For a link to a signed route: the seconds that it lasts. Default: the route's. */
+  expiresIn?: number;
 }
 
 /** Built links by relation. */

@@ -137,6 +137,27 @@ export interface ApiOptions<Params = Constraints, Responses = ResponseSchemas> e
    * hateoas({ onProblem: (problem, req, res) => res.status(problem.status).json({ error: problem.code }) });
    */
   onProblem?: (problem: Problem, req: Request, res: Response, next: NextFunction) => unknown;
+  /**
+   * The secrets for signed links, each of 32 bytes or more. The first signs, and all verify. One that is `undefined`
+   * stops the start.
+   * @example
+   * hateoas({ signingKeys: [process.env.LINK_KEY] });
+   */
+  signingKeys?: readonly (string | Uint8Array | undefined)[];
+  /**
+   * What a signature covers besides the URL, for an app that tells its tenants apart by the host or a proxy's prefix.
+   * @example
+   * hateoas({ signingKeys: [process.env.LINK_KEY], signingScope: (req) => req.hostname });
+   */
+  signingScope?: (req: Request) => string;
+}
+
+/** The route option `signed`. */
+export interface SignedOptions {
+  /** The seconds that a link lasts. It may be `Infinity`. */
+  expiresIn: number;
+  /** More query keys that may be added to a link, as `utm_*`, `fbclid` and `gclid` may. */
+  ignore?: readonly string[];
 }
 
 export type Constraints = Readonly<Record<string, Constraint>>;
@@ -257,6 +278,12 @@ export interface RouteOptions<
    */
   allow?: (req: Request, params: Converted) => boolean | undefined;
   /**
+   * Signs each link to the route, and refuses any other request with 403. The api needs `signingKeys`.
+   * @example
+   * api.get('/exports/:id/file', { name: 'Download', signed: { expiresIn: 3600 } }, handler);
+   */
+  signed?: SignedOptions;
+  /**
    * The schema of the query: a JSON Schema, or a library's such as Zod's. The result is `req.valid.query`.
    * @example
    * const search = { type: 'object', properties: { page: { type: 'integer', default: 1 } } } as const;
@@ -295,6 +322,8 @@ export interface LinksOptions {
   mountPath?: string;
   /** The version that names resolve in. */
   version?: string;
+  /** For signed links: what the api's `signingScope` gives for the requests that will follow them. */
+  scope?: string;
 }
 
 /** The options of `api.verify()`. */

@@ -7,7 +7,7 @@ import type { LinkContext } from '../context';
 import type { Frame } from '../urls/frame';
 import { isShown, readAnswer, warnOfGuard } from '../urls/guards';
 import { type Attributes, attributesOf, createLink } from '../urls/link';
-import { type Fields, type LinkParts, queryValuesOf } from '../urls/link-parts';
+import { checkOptionsFor, type Fields, type LinkParts, queryValuesOf } from '../urls/link-parts';
 import type { NameResolver } from '../urls/name-resolver';
 import type { LinkTarget } from '../urls/target';
 import { urlOf } from '../urls/url';
@@ -24,7 +24,7 @@ export class ResolvedRouteLink {
   readonly queryFields: readonly (readonly [string, string])[];
   readonly #takesVersionValue: boolean;
   /** The entry's members, in one shape whichever of them it has. */
-  readonly #given: Pick<RouteLink<object, string>, 'when' | 'visible' | 'values' | 'query' | 'fragment'>;
+  readonly #given: Pick<RouteLink<object, string>, 'when' | 'visible' | 'values' | 'query' | 'fragment' | 'expiresIn'>;
 
   /** `self` is the map's `self`. `relation` is for warnings. */
   constructor(
@@ -33,13 +33,14 @@ export class ResolvedRouteLink {
     self: ResolvedRouteLink | undefined,
     private readonly relation?: string,
   ) {
-    const { route, fields = {}, inherit = [], when, visible, values, query, fragment } = entry;
-    this.#given = { when, visible, values, query, fragment };
+    const { route, fields = {}, inherit = [], when, visible, values, query, fragment, expiresIn } = entry;
+    this.#given = { when, visible, values, query, fragment, expiresIn };
     this.#takesVersionValue = resolver.lookUp(route).takesVersionValue;
     if (this.#takesVersionValue && Object.hasOwn(fields, 'version')) {
       throw invalidOption(`The link to "${route}"`, 'a version is never read from data. Use the option "version".');
     }
     this.target = resolver.target(route, versionOf(resolver, entry), entry.method);
+    checkOptionsFor(this.target, entry);
     this.attributes = attributesOf(this.target, entry);
     const { parameters } = this.target.pathBuilder;
     const unknown = inherit.find((name) => !parameters.some((parameter) => parameter.name === name));
@@ -96,7 +97,7 @@ export class ResolvedRouteLink {
     const answer = when === undefined || when(data);
     if (answer !== true && dropsPromise(answer)) throw WARNINGS.whenGavePromise(this.target.name);
     if (!answer) return false;
-    if (visible === undefined || !context.asksGuards) return true;
+    if (visible === undefined || !context.asksGuards(this.target)) return true;
     const { route } = this.target;
     try {
       return readAnswer(visible(context.origin.req!, data), 'visible', route);
@@ -121,7 +122,7 @@ export class ResolvedRouteLink {
     // Only now, since a `null` field leaves the link out with no warning.
     const lacking = isComplete ? undefined : target.pathBuilder.missing(pathValues)[0];
     if (lacking !== undefined) throw sources[lacking]!.missing(context, data);
-    return { target, pathValues, query, fragment: this.#given.fragment };
+    return { target, pathValues, query, options: this.#given, kind: 'entry' };
   }
 
   /** `null` where a field is. */

@@ -12,7 +12,7 @@ type GuardOption = 'allow' | 'visible';
 /** Whether the target's features let this request have the link. `relation` is that of a link map's entry. */
 export function isShown(context: LinkContext, parts: LinkParts, relation?: string): boolean {
   const { guards } = parts.target;
-  if (guards.length === 0 || !context.asksGuards) return true;
+  if (guards.length === 0 || !context.asksGuards(parts.target)) return true;
   for (const guard of guards) if (!guard.showsLink!(context, parts, relation)) return false;
   return true;
 }

@@ -2,6 +2,7 @@
 import { METHODS } from 'http';
 import { checkOptions, isPlainObject, OBJECT, type Rule, show, STRING } from '../../checks';
 import { linkError } from '../../errors/error';
+import type { LinkToFinish } from '../../features/feature';
 import type { PathValues } from '../../paths/path-builder';
 import type { LinkOptions } from '../../types/link';
 import type { LinkContext } from '../context';
@@ -16,6 +17,11 @@ export const METHOD: Rule = [
   "an HTTP method such as 'PUT'",
 ];
 
+export const EXPIRES_IN: Rule = [
+  (value) => typeof value === 'number' && value > 0,
+  'a number of seconds above 0, or Infinity',
+];
+
 export const LINK_OPTIONS: Record<keyof LinkOptions, Rule> = {
   title: STRING,
   type: STRING,
@@ -27,14 +33,26 @@ export const LINK_OPTIONS: Record<keyof LinkOptions, Rule> = {
   method: METHOD,
   query: OBJECT,
   fragment: STRING,
+  expiresIn: EXPIRES_IN,
 };
 
-/** All that one URL is made from: the target, a value for each of its path parameters, the query and the fragment. */
+/** All that one URL is made from: the target, a value for each of its path parameters, the query and the options. */
 export interface LinkParts {
   target: LinkTarget;
   pathValues: PathValues;
   query: Fields | undefined;
-  fragment: string | undefined;
+  options: LinkOptions | undefined;
+  kind: LinkToFinish['kind'];
+}
+
+/** Throws for an option that this target would ignore. */
+export function checkOptionsFor(target: LinkTarget, options: LinkOptions): void {
+  if (options.expiresIn === undefined || target.grantsAccess) return;
+  throw linkError(
+    'INVALID_OPTION',
+    target.name,
+    '"expiresIn" does nothing, as the route is not signed. Give it "signed".',
+  );
 }
 
 /** Reads a call's arguments. From `data`, as from a class instance, only path values are read. */
@@ -53,6 +71,7 @@ export function readLinkParts(
   const mayHaveQuery = values !== data && isPlainObject(values);
   const versionValue = resolvedName.takesVersionValue && mayHaveQuery ? (values.version ?? undefined) : undefined;
   const target = resolver.target(name, options?.version ?? versionValue, options?.method, resolvedName);
+  if (options !== undefined) checkOptionsFor(target, options);
   if (resolvedName.isVersioned) context.origin.version.noteVersionedLink();
 
   const { parameters } = target.pathBuilder;
@@ -66,7 +85,7 @@ export function readLinkParts(
   }
   const queryValues = mayHaveQuery ? queryValuesOf(values, target, resolvedName.takesVersionValue) : undefined;
   const query = options?.query === undefined ? queryValues : { ...queryValues, ...options.query };
-  return { target, pathValues, query, fragment: options?.fragment };
+  return { target, pathValues, query, options, kind: 'call' };
 }
 
 /** The values that are for no path parameter, if there are any. */

@@ -34,6 +34,7 @@ export function parseLink(origin: LinkOrigin, href: unknown, name: string | unde
     if (matches.some(isTaken) || !route.convert(converted)) continue;
     const query = new URLSearchParams(url.search);
     if (versionKey !== undefined) query.delete(versionKey);
+    for (const { linkKey } of route.declared.features) if (linkKey) query.delete(linkKey);
     return { name: route.name, version, params: converted, query };
   }
   return undefined;

@@ -12,10 +12,10 @@ export class RequestUrl {
   /** The `key=value` parts of the query as they were sent, but for those of `dropQuery`. */
   readonly #pairs: string[];
 
-  /** `caller` is for the error outside a request. */
+  /** `caller` is the method of the builder. */
   constructor(
     private readonly context: LinkContext,
-    caller: string,
+    private readonly caller: string,
   ) {
     const { origin } = context;
     if (origin.req === undefined) {
@@ -37,7 +37,9 @@ export class RequestUrl {
       pairs = pairs.filter((pair) => !hasKey(pair, key));
       if (value !== undefined) pairs.splice(at < 0 ? pairs.length : at, 0, `${encodeURIComponent(key)}=${value}`);
     }
-    return createLink(ownUrlOf(this.#base, this.#path, pairs), undefined, this.context.position.route);
+    const { context } = this;
+    const href = ownUrlOf(context, this.caller === 'self' ? 'self' : 'page', this.#base, this.#path, pairs);
+    return createLink(href, undefined, context.position.route);
   }
 }
 

@@ -21,6 +21,9 @@ export class LinkTarget {
   readonly attributes: Omit<Link, 'href'>;
   /** The features that may hide a link to it. */
   readonly guards: readonly RouteFeature[];
+  /** Whether a feature has the last word on its URLs, and whether such a URL lets in whoever holds it. */
+  readonly isFinished: boolean;
+  readonly grantsAccess: boolean;
   /** For a URL with nothing around it. */
   readonly frame = new Frame('', '');
 
@@ -44,6 +47,8 @@ export class LinkTarget {
     this.versionKey = version === undefined ? undefined : table.versioning.query;
     const { title, features } = route.declared;
     this.guards = features.filter(({ showsLink }) => showsLink);
+    this.isFinished = features.some(({ finishQuery }) => finishQuery);
+    this.grantsAccess = features.some(({ grantsAccess }) => grantsAccess);
     const attributes: Omit<Link, 'href'> = {
       method: method === 'GET' ? undefined : method,
       title,

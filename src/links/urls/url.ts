@@ -1,6 +1,7 @@
 // The one place where a URL is put together: for the builder, link maps, templates, paging and `Location`.
 import { show } from '../../checks';
 import { linkError } from '../../errors/error';
+import type { LinkToFinish } from '../../features/feature';
 import { UNSAFE_IN_FRAGMENT } from '../../http/urls';
 import { listOf } from '../../lists';
 import { encodeValue, invalidValue, textOf } from '../../paths/values';
@@ -34,14 +35,30 @@ export function templateOf(
   keys: readonly string[],
 ): string {
   if (path.example !== undefined) checkEarlierRoutes(context, parts, path.example);
-  const query = queryOf(context, parts);
+  const query = queryOf(context, { ...parts, kind: 'template' });
   const open = keys.length > 0 ? `{${query ? '&' : '?'}${keys.join(',')}}` : '';
   return withBase(context.origin.base, path.text) + query + open + fragmentOf(parts);
 }
 
-/** A URL of the request's own route. `path` is beneath `base`, and each of `pairs` is an encoded `key=value`. */
-export function ownUrlOf(base: string, path: string, pairs: readonly string[]): string {
+/** The request's own URL, as it came or for another `page`. `path` is beneath `base`, and `pairs` are encoded. */
+export function ownUrlOf(
+  context: LinkContext,
+  kind: 'self' | 'page',
+  base: string,
+  path: string,
+  pairs: readonly string[],
+): string {
+  const { position, req, version } = context.origin;
+  const { route, params } = position;
+  if (kind === 'page' && route !== undefined) {
+    const link = { kind, route, params: params!, method: req!.method, version: version.served, options: undefined };
+    pairs = finishQuery(context, link, pairs);
+  }
   return withBase(base, path) + joinQuery(pairs);
+}
+
+function finishQuery(context: LinkContext, link: LinkToFinish, given: readonly string[]): readonly string[] {
+  return link.route.declared.features.reduce((pairs, one) => one.finishQuery?.(context, link, pairs) ?? pairs, given);
 }
 
 function joinQuery(pairs: readonly string[]): string {
@@ -62,31 +79,40 @@ function checkEarlierRoutes(context: LinkContext, parts: LinkParts, path: string
 /** The query with its `?`, or nothing. The version comes last. */
 function queryOf(context: LinkContext, parts: LinkParts): string {
   const { target, query } = parts;
-  if (query === undefined && !context.origin.version.mustBeCarried(target.carried)) return '';
+  if (query === undefined && !target.isFinished && !context.origin.version.mustBeCarried(target.carried)) return '';
   const route = { name: target.name, schema: target.route.declared.query };
   const pairs = query === undefined ? [] : queryPairs(query, route, target.versionKey);
   const version = carriedBy(context, parts);
   if (version !== undefined) pairs.push(`${encodeURIComponent(target.versionKey!)}=${version}`);
-  checkPairCount(pairs.length, route, context.origin.req);
-  return joinQuery(pairs);
+  const finished = target.isFinished ? finishQuery(context, toFinish(parts), pairs) : pairs;
+  checkPairCount(finished.length, route, context.origin.req);
+  return joinQuery(finished);
 }
 
-function fragmentOf({ target, fragment }: LinkParts): string {
+function toFinish({ target, pathValues, options, kind }: LinkParts): LinkToFinish {
+  const { route, method, version, pathBuilder } = target;
+  const params = kind === 'template' ? {} : route.wholePath.match(pathBuilder.fill(pathValues))!;
+  return { kind, route, method, version, params, options };
+}
+
+function fragmentOf({ target, options }: LinkParts): string {
+  const fragment = options?.fragment;
   if (fragment === undefined) return '';
   return `#${fragment.replace(UNSAFE_IN_FRAGMENT, (text) => encodeValue(text, target.name, 'fragment'))}`;
 }
 
 /** The version that the query must name for the link to reach it. */
 function carriedBy({ origin }: LinkContext, parts: LinkParts): Version | undefined {
-  const { name, version, carried, versionKey } = parts.target;
+  const { name, version, carried, versionKey, grantsAccess, table } = parts.target;
   const given = version === undefined ? undefined : versionInQuery(parts);
   if (given !== undefined && given !== version) {
     const reason = `but the link is for version ${version}. Pass the option "version" instead`;
     throw invalidValue(name, versionKey!, parts.query![versionKey!], reason);
   }
-  if (carried === undefined || (!origin.version.mustBeCarried(carried) && given === undefined)) return undefined;
+  if (carried === undefined) return undefined;
+  if (!origin.version.mustBeCarried(carried) && given === undefined && !grantsAccess) return undefined;
   if (versionKey !== undefined) return carried;
-  if (carried === origin.version.reachedByHeaders) return undefined;
+  if (carried === (grantsAccess ? table.defaultVersion : origin.version.reachedByHeaders)) return undefined;
   throw cannotCarry(parts.target);
 }
 

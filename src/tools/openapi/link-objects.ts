@@ -93,6 +93,8 @@ export class LinkObjects {
   #linkObject(from: Operation, entry: Entry, inBody: FieldExpression): Json | undefined {
     const link = this.#resolve(from, entry);
     const fixed = { ...entry.values } as Json;
+    // A client can't put together a link that grants access.
+    if (link?.target.grantsAccess) return undefined;
     const to = link && this.#targetOf(from, link, fixed);
     if (!to) return undefined;
     const { target, sources, queryFields } = link;

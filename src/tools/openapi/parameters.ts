@@ -20,6 +20,7 @@ export function parametersOf(
     ...[...operation.parameters].map(([variable, name]) => pathParameter(route, variable, name)),
     ...(route.declared.query ? queryParameters(route.declared.query) : []),
   ];
+  for (const { openapi } of route.declared.features) parameters.push(...(openapi?.parameters ?? []));
   parameters.push(...versionParameter(table, version, route, parameters));
   return parameters.length > 0 ? parameters : undefined;
 }
