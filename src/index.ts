@@ -6,6 +6,8 @@ export { hal } from './formats/hal';
 export { halForms } from './formats/hal-forms';
 export { siren } from './formats/siren';
 export { HypermediaError } from './errors/error';
+export { problemSchema } from './errors/problems';
+export { sendProblem } from './serving/send-problem';
 
 export type { Valid } from './types/express';
 export type { Link, LinkOptions, RouteName, RouteValues, Value } from './types/link';
@@ -25,7 +27,7 @@ export type { Api, HypermediaRouter, Route, RouteHandler, RouteRequest } from '.
 
 export type { ErrorCode, ProblemCode } from './errors/codes';
 export type { Finding } from './errors/error';
-export type { FieldError, Problem } from './errors/problems';
+export type { FieldError, Problem, ProblemFields } from './errors/problems';
 export type { Format } from './formats/format';
 export type { NamedRoutes } from './links/named-routes';
 export type { HalDocument, Resource } from './links/resources/resource';

@@ -143,6 +143,7 @@ function declare(call: Call, options: RouteOptions, handler: RequestHandler | un
     paging,
     locationAt,
     maps,
+    seesBodies: maps !== undefined || features.some(({ readBody }) => readBody),
     features,
     query: query?.json,
     body: body?.json,

@@ -199,6 +199,13 @@ export const ADVICE = {
       'Correct the key, or add it to that schema.',
     ),
 
+  revisionNotChecked: (target: string): Advice =>
+    laterAdvice(
+      'OPTION_UNUSED',
+      `"revision" gives the link an etag, which "${target}" never reads.`,
+      'Give that route "ifMatch".',
+    ),
+
   leadsToEarlierVersion: (target: string, from: string, to: string): Advice =>
     laterAdvice(
       'UNKNOWN_VERSION',

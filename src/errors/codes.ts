@@ -23,6 +23,7 @@ export const ERROR_KINDS = {
   PATCH_DEFAULT: ['advice'],
   PROPERTY_TAKEN: ['warning'],
   QUERY_MISSING: ['advice'],
+  REVISION_UNREAD: ['warning'],
   ROUTER_NOT_MOUNTED: ['warning', 'advice'],
   SCHEMA_MIXED: ['advice'],
   SHADOWED_ROUTE: ['error'],
@@ -45,9 +46,11 @@ export const PROBLEM_STATUS = {
   InvalidSignature: 403,
   LinkExpired: 403,
   MethodNotAllowed: 405,
+  PreconditionFailed: 412,
   BodyTooLarge: 413,
   UnsupportedMediaType: 415,
   InvalidBody: 422,
+  PreconditionRequired: 428,
 } as const;
 
 /** What went wrong in the program. `docs/reference/errors.md` gives the cure for each. */

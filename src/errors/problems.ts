@@ -6,9 +6,11 @@ const STATUS_PHRASE = {
   403: 'Forbidden',
   404: 'Not Found',
   405: 'Method Not Allowed',
+  412: 'Precondition Failed',
   413: 'Payload Too Large',
   415: 'Unsupported Media Type',
   422: 'Unprocessable Entity',
+  428: 'Precondition Required',
 } as const;
 
 /** One failing field: `parameter` in a query, `pointer` in a body. */
@@ -27,6 +29,39 @@ export interface Problem {
   code: ProblemCode;
   errors?: FieldError[];
 }
+
+/** What `sendProblem` merges into its document. */
+export interface ProblemFields {
+  type?: string;
+  title?: string;
+  detail?: string;
+  code?: string;
+  errors?: readonly FieldError[];
+  [member: string]: unknown;
+}
+
+const STRING = { type: 'string' } as const;
+
+/**
+ * The JSON Schema of a problem document, for a route's `response`.
+ * @example
+ * api.get('/products/:id', { response: { 404: problemSchema } }, (req, res) => sendProblem(res, 404));
+ */
+export const problemSchema = {
+  type: 'object',
+  required: ['type', 'title', 'status', 'detail', 'code'],
+  properties: {
+    type: STRING,
+    title: STRING,
+    status: { type: 'integer' },
+    detail: STRING,
+    code: STRING,
+    errors: {
+      type: 'array',
+      items: { type: 'object', properties: { parameter: STRING, pointer: STRING, detail: STRING } },
+    },
+  },
+} as const;
 
 /** The problem document for a code. */
 export function problem(

@@ -152,6 +152,20 @@ export const WARNINGS = {
     return linkError('MISSING_VALUE', route, `the data has no "${key}" for "${path}". ${cure}`);
   },
 
+  notItems: (route: string, field: string, value: unknown): HypermediaError =>
+    linkError(
+      value === undefined ? 'MISSING_VALUE' : 'INVALID_VALUE',
+      route,
+      `the data's "${field}" is ${show(value)}, and "each" needs an array. Give one, or null for no links.`,
+    ),
+
+  itemWithoutPlace: (route: string, path: string): HypermediaError =>
+    linkError(
+      'INVALID_VALUE',
+      route,
+      `an item of "each" is a value, and "${path}" has no parameter for it. Give objects and "fields", or write a function.`,
+    ),
+
   fieldDiffersFromPath: (route: string, key: string, field: string): HypermediaError =>
     linkError(
       'AMBIGUOUS_VALUE',
@@ -223,6 +237,23 @@ export const WARNINGS = {
       'WRAPPER_BYPASSED',
       `Something wraps res.json, and the api of ${apiSource} offers ${types}. What the wrapper hides may show there, as it meets another shape or nothing.`,
       'Hide fields in a toJSON() of the data, which each format obeys.',
+    ),
+
+  /** `field` is `undefined` where the option is a function. */
+  revisionMissing: (route: RouteName, field: string | undefined, cause: unknown): HypermediaError =>
+    warning(
+      'MISSING_VALUE',
+      `"revision" ${cause !== undefined ? threw(cause) : field ? `finds no value at ${show(field)}` : 'gave no value'}, so there is no tag to send as If-Match.`,
+      'Pass data that has its revision, as text, a number or a Date.',
+      { route, ...(cause !== undefined && { cause }) },
+    ),
+
+  revisionUnread: (where: string, route: RouteName): HypermediaError =>
+    warning(
+      'REVISION_UNREAD',
+      `${where} succeeded without reading req.valid.revision, so its "ifMatch" is not in force.`,
+      'Compare the revision in the same statement as the write, and answer 412 if it differs.',
+      { route },
     ),
 
   linkHeaderFull: (route: RouteName, limit: number, relations: string): HypermediaError =>

@@ -39,6 +39,8 @@ export interface RouteFeature {
   readonly check?: RequestHandler;
   /** Whether a key of the query is the feature's, so that the `query` schema never sees it. */
   ownsQueryKey?(key: string): boolean;
+  /** The handler answers with a 2xx and this data, as it passed it. `createdAtRoute` tells its target's features too. */
+  readBody?(state: RequestState, data: unknown): void;
   /** The response's headers are about to leave. */
   writeHeaders?(state: RequestState): void;
 
@@ -80,6 +82,8 @@ export interface LinkToFinish {
 export interface OperationAdditions {
   readonly deprecated?: true;
   readonly parameters?: readonly OpenApiMembers[];
+  /** Those of each 2xx that has a body. */
+  readonly headers?: OpenApiMembers;
   /** The description of each problem that it may answer with, by status. */
   readonly problems?: Readonly<Record<number, string>>;
 }

@@ -17,6 +17,7 @@ interface Listed {
 const FEATURES = [
   { options: ['signed'], ofApi: ['signingKeys', 'signingScope'], load: () => require('./signed') },
   { options: ['allow'], ofApi: [], load: () => require('./allow') },
+  { options: ['revision', 'ifMatch'], ofApi: [], load: () => require('./revision') },
   { options: ['deprecated'], ofApi: [], load: () => require('./deprecated') },
 ] as const satisfies readonly Listed[];
 

@@ -53,12 +53,16 @@ export function sendsBytes(res: Response): boolean {
   return authorOf(res, 'send') === 'express' && Boolean(res.app.get('etag fn'));
 }
 
-const withOwnReplacer = new WeakSet<Response>();
+type Adapt = (setting: never) => unknown;
 
-/** Express reads its replacer from `res.app`. Until the response is sent, that has the one that `adapt` gives. */
-export function writeWithReplacer<Replacer>(res: Response, adapt: (replacer: Replacer) => Replacer): void {
-  if (withOwnReplacer.has(res)) return;
-  withOwnReplacer.add(res);
+const adapted = new WeakMap<Response, Map<string, Adapt>>();
+
+/** Express reads its settings from `res.app`. Until this response is sent, that has what `adapt` makes of one of them. */
+export function adaptSetting(res: Response, name: 'json replacer' | 'etag fn', adapt: Adapt): void {
+  const known = adapted.get(res);
+  if (known) return void known.set(name, adapt);
+  const adapters = new Map<string, Adapt>([[name, adapt]]);
+  adapted.set(res, adapters);
   let own = Object.getOwnPropertyDescriptor(res, 'app')?.value as Application | undefined;
   Object.defineProperty(res, 'app', {
     configurable: true,
@@ -67,8 +71,7 @@ export function writeWithReplacer<Replacer>(res: Response, adapt: (replacer: Rep
       // Express changes the prototype when the request goes into another app.
       const app = own ?? (Object.getPrototypeOf(res) as Partial<Response>).app;
       if (app === undefined || res.headersSent) return app;
-      const get = (name: string): unknown =>
-        name === 'json replacer' ? adapt(app.get(name) as Replacer) : app.get(name);
+      const get = (setting: string): unknown => adapters.get(setting)?.(app.get(setting) as never) ?? app.get(setting);
       return Object.create(app, { get: { value: get } }) as Application;
     },
   });

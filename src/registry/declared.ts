@@ -37,6 +37,8 @@ export interface DeclaredRoute {
   readonly locationAt: string | undefined;
   /** `undefined` if the route adds no links to what it sends. */
   readonly maps: LinkMapTree | undefined;
+  /** Whether its maps or its features need what the handler passes to `res.json`. */
+  readonly seesBodies: boolean;
   /** What its options such as `allow` do, in the order in which they check a request. */
   readonly features: readonly RouteFeature[];
   /** The query and the body as JSON Schemas, which is what describes them to clients. */

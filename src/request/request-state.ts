@@ -32,6 +32,8 @@ export class RequestState extends LinkOrigin {
   lateHeaders: { end: unknown } | undefined = undefined;
   hasVersionHeaders = false;
   hasDeprecationHeaders = false;
+  /** Whether `onProblem` has been called, after which a problem is sent as it is. */
+  hasAskedOnProblem = false;
   /** Whether the request has left the api's router. */
   hasLeft = false;
   #routerMatch: RouterMatch;

@@ -57,7 +57,7 @@ export class AsText extends BodyWalk<Text> {
     let text = '';
     for (const { name, entry, first, later } of this.#membersOfMap) {
       const frame = text === '' ? first : later;
-      if (entry instanceof ResolvedRouteLink) {
+      if (isUrlAlone(entry)) {
         text += entry.url(context, given, frame) ?? '';
       } else {
         const json = JSON.stringify(build(context, given, name, entry)) as Text;
@@ -68,11 +68,15 @@ export class AsText extends BodyWalk<Text> {
   }
 }
 
+function isUrlAlone(entry: Relation['entry']): entry is ResolvedRouteLink {
+  return entry instanceof ResolvedRouteLink && entry.isUrlAlone;
+}
+
 function membersOf(map: ResolvedMap): readonly Member[] {
   let members = membersByMap.get(map);
   if (members) return members;
   members = map.relations.map(({ name, entry }) => {
-    const json = entry instanceof ResolvedRouteLink ? JSON.stringify({ href: '', ...entry.attributes }) : '';
+    const json = isUrlAlone(entry) ? JSON.stringify({ href: '', ...entry.attributes }) : '';
     const at = '{"href":"'.length;
     const frame = (comma: string): Frame =>
       new Frame(flat(comma, JSON.stringify(name), ':', json.slice(0, at)), json.slice(at));

@@ -11,7 +11,7 @@ import type { RequestState } from '../request/request-state';
 /**
  * The response headers that a browser hides from other origins unless told.
  * @example
- * express().use(cors({ exposedHeaders: [...exposedHeaders, 'ETag'] }));
+ * express().use(cors({ exposedHeaders: [...exposedHeaders, 'Retry-After'] }));
  */
 export const exposedHeaders: string[] = [
   'Location',
@@ -21,6 +21,7 @@ export const exposedHeaders: string[] = [
   'Sunset',
   'api-supported-versions',
   'api-deprecated-versions',
+  'ETag',
 ];
 
 export const ACCEPT = ['Accept'];

@@ -8,22 +8,25 @@ import { ACCEPT, undoIfThrown, vary } from './headers';
 import { locateCreated } from './location';
 import { resolveMaps } from './map-tree';
 import { pagingLinks } from './paging-option';
-import { send, sendObjects } from './send';
+import { send, sendObjects, showBody } from './send';
 
 /**
- * Gets ahead of the `res.json` that is there now, where that is needed: to add the route's links, to hand a wrapper
+ * Gets ahead of the `res.json` that is there now, where that is needed: for the route's links and features, to hand a wrapper
  * the data of resources, or to check the response.
  */
 export function wrapJson(state: RequestState): void {
   const { res } = state;
   const plain = res.json as Method;
   if (plain === state.json?.own) return;
-  if (!state.linkedRoute && !state.settings.checkResponses && authorOf(res, 'json') !== 'other') return;
+  const isNeeded = state.position.route?.declared.seesBodies || state.settings.checkResponses;
+  if (!isNeeded && authorOf(res, 'json') !== 'other') return;
   function json(this: Response, ...args: unknown[]): Response {
     if (args.length !== 1) return plain.apply(this, args);
     // A handler may have sent the request through an api again, which gives it another state.
-    const isLinked = stateOf(state.req) === state && state.linkedRoute && isSuccess(this.statusCode);
-    return isLinked ? undoIfThrown(this, () => sendLinked(state, args[0], plain)) : sendObjects(this, plain, args[0]);
+    const isAnswer = stateOf(state.req) === state && !state.hasEndedLinks && isSuccess(this.statusCode);
+    if (isAnswer) showBody(state, state.position.route, args[0]);
+    if (!isAnswer || !state.linkedRoute) return sendObjects(this, plain, args[0]);
+    return undoIfThrown(this, () => sendLinked(state, args[0], plain));
   }
   state.json = { own: json, plain };
   res.json = json;

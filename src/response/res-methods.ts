@@ -19,7 +19,7 @@ import { locateCreated } from './location';
 import { type ResolvedMapTree, resolveMaps, withoutTopMap } from './map-tree';
 import { pagingLinks } from './paging-option';
 import { plainJsonOf } from './res-json';
-import { send } from './send';
+import { send, showBody } from './send';
 
 const REDIRECT_OPTIONS: Record<keyof RedirectOptions, Rule> = {
   ...LINK_OPTIONS,
@@ -49,7 +49,9 @@ function resource<This>(this: This, data: unknown, links?: unknown, embedded?: u
   const maps = resolveMaps(context, state.linkedRoute?.maps);
   const bare = bodyAsResource(context, data);
   let body = createResource(context, bare, links ?? (bare.isLinked ? undefined : maps.map), embedded);
-  const paging = isSuccess(res.statusCode) ? pagingLinks(state, data) : undefined;
+  const isAnswer = isSuccess(res.statusCode) && !state.hasEndedLinks;
+  if (isAnswer) showBody(state, state.position.route, data);
+  const paging = isAnswer ? pagingLinks(state, data) : undefined;
   undoIfThrown(res, () => {
     locateCreated(state, body, true);
     if ((paging?.self ?? body.links.self) === undefined && (req.method === 'GET' || req.method === 'HEAD')) {
@@ -102,6 +104,8 @@ function sendAtRoute(
       state.endLinks();
       return res.end();
     }
+    const { route } = parts.target;
+    showBody(state, route.declared.features.some(({ readBody }) => readBody) ? route : state.position.route, data);
     if (status === 201 && body instanceof Resource) res.setHeader('Content-Location', self.href);
     return sendAsResource(state, body, maps);
   });

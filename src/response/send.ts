@@ -9,6 +9,7 @@ import { prepareReplacer } from '../links/resources/create-resource';
 import { replacerOf, settled } from '../links/resources/replacer';
 import { Resource, resourceAt } from '../links/resources/resource';
 import { type Data, hasFields, jsonOf } from '../links/resources/stand-ins';
+import type { MountedRoute } from '../registry/mounted-route';
 import type { RequestState } from '../request/request-state';
 import type { Links } from '../types/link';
 import { AsObjects, withoutResources } from './as-objects';
@@ -30,6 +31,13 @@ export interface Reply {
   readonly offers: readonly Offer[] | undefined;
   /** The `res.json` to send objects with. */
   readonly json: Method;
+}
+
+/** Shows a route's features what the handler answers with. */
+export function showBody(state: RequestState, route: MountedRoute | undefined, body: unknown): void {
+  if (route === undefined) return;
+  for (const feature of route.declared.features)
+    feature.readBody?.(state, body instanceof Resource ? body.given : body);
 }
 
 /** Sends a body with its links. */

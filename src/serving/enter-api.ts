@@ -6,7 +6,7 @@ import { readyToExtend } from '../internals/v8';
 import type { Version } from '../versions/version';
 import { enterRouter } from './enter-router';
 import { runRouter } from './options-request';
-import { methodProblem, pathProblem, sendProblem, versionProblem } from './problems';
+import { methodProblem, pathProblem, answerProblem, versionProblem } from './problems';
 import { RequestProperties } from '../request/request-properties';
 import { RequestState, type RequestWithState, STATE } from '../request/request-state';
 import { wrapJson } from '../response/res-json';
@@ -49,13 +49,13 @@ export function enterApi(
     } catch (thrown) {
       return goOn(thrown); // Express can't catch it here, in a later tick.
     }
-    if (refusal) sendProblem(state, refusal, goOn);
+    if (refusal) answerProblem(state, refusal, goOn);
     else goOn(error);
   };
 
   if (!settings.baseUrl.allows(req)) {
     leaveApi(state, undefined, false);
-    sendProblem(state, problem('InvalidHost', 'The host of this request is malformed, or not served here.'), goOn);
+    answerProblem(state, problem('InvalidHost', 'The host of this request is malformed, or not served here.'), goOn);
   } else if (enterRouter(state, state.routerMatch, inPath)) {
     runRouter(state, inner, leave);
   } else {

@@ -1,5 +1,5 @@
 import { METHODS } from 'http';
-import type { NextFunction, Request } from 'express';
+import type { NextFunction, Request, Response } from 'express';
 import { type Problem, problem } from '../errors/problems';
 import type { RouteTable } from '../registry/route-table';
 import { AMBIGUOUS, INVALID } from '../versions/read-version';
@@ -11,7 +11,7 @@ import { type RequestState, stateOf } from '../request/request-state';
 import { writeVersionList } from '../response/version-headers';
 
 /** Answers with a problem document, or lets `onProblem` answer. `next` must not lead to what was refused. */
-export function sendProblem(state: RequestState, document: Problem, next: (error?: unknown) => void): void {
+export function answerProblem(state: RequestState, document: Problem, next: (error?: unknown) => void): void {
   const { req, res, settings } = state;
   const fail = (error: unknown): void => next(error || new Error('onProblem failed without a reason.'));
   state.endLinks();
@@ -19,19 +19,24 @@ export function sendProblem(state: RequestState, document: Problem, next: (error
   if (sharedRoute) (state.refusedBy ??= []).push(sharedRoute);
   try {
     if (settings.onProblem) {
+      state.hasAskedOnProblem = true;
       Promise.resolve(settings.onProblem(document, req, res, next as NextFunction)).catch(fail);
     } else {
-      skipResponseCheck(state);
-      res.status(document.status).set('Content-Type', 'application/problem+json').json(document);
+      writeProblem(res, document, state);
     }
   } catch (error) {
     fail(error);
   }
 }
 
+export function writeProblem(res: Response, document: Problem, state: RequestState | undefined): void {
+  if (state) skipResponseCheck(state);
+  res.status(document.status).set('Content-Type', 'application/problem+json').json(document);
+}
+
 /** Whatever `onProblem` does, the route's handlers don't run. */
 export function refuse(req: Request, document: Problem, next: NextFunction): void {
-  sendProblem(stateOf(req), document, (error) => next(error || 'route'));
+  answerProblem(stateOf(req), document, (error) => next(error || 'route'));
 }
 
 /** The problem for a request that left the api unanswered, if only other versions have its method and path. */

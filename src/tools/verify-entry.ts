@@ -18,6 +18,9 @@ export function adviceOnEntry(route: MountedRoute, resolver: NameResolver, link:
     ...doubtfulFields(link),
     ...strayKeys(link),
     ...earlierVersion(resolver, link),
+    ...(link.entry.revision && !link.target.route.declared.options.ifMatch
+      ? [ADVICE.revisionNotChecked(link.target.name)]
+      : []),
   ];
 }
 
@@ -40,8 +43,8 @@ function lostVersion(route: MountedRoute, { target: { carried, table, name } }: 
   return [ADVICE.versionNotCarried(name, carried)];
 }
 
-function* doubtfulFields({ sources, target }: ResolvedRouteLink): Iterable<Advice> {
-  for (const source of sources) {
+function* doubtfulFields({ rowSources, target }: ResolvedRouteLink): Iterable<Advice> {
+  for (const source of rowSources) {
     const { parameter, ofSelf, takenBy, belongsToSelf } = source;
     if (takenBy !== undefined) yield ADVICE.fieldIsTaken(source.conflictWithFields().message);
     if (takenBy !== undefined || belongsToSelf || ofSelf === undefined) continue;

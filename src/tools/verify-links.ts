@@ -54,10 +54,10 @@ function checkMap(
   for (const relation of Object.keys(map)) resolveRelation(relation, self);
 }
 
-function checkSources(route: MountedRoute, { sources }: ResolvedRouteLink): Finding[] {
+function checkSources(route: MountedRoute, { sources, rowSources }: ResolvedRouteLink): Finding[] {
   return sources.flatMap((source): Finding | [] => {
     const { belongsToSelf, isInherited, parameter } = source;
-    if (belongsToSelf) return source.conflictWithSelf(route);
+    if (belongsToSelf && rowSources.includes(source)) return source.conflictWithSelf(route);
     if (!isInherited || hasParameter(route, parameter.name)) return [];
     const message = `this route's path has no "${parameter.name}" to inherit. Name a field for it with "fields".`;
     return { code: 'INVALID_OPTION', message };

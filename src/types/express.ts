@@ -10,6 +10,8 @@ export interface Valid<Params = Record<string, unknown>, Query = unknown, Body =
   params: Params;
   query: Query;
   body: Body;
+  /** On a route with `ifMatch`: the revision that the client read, as text. */
+  revision?: string;
 }
 
 declare global {

@@ -26,6 +26,8 @@ export interface LooseRouteLink<Data = UntypedData, Name = RouteName> extends Li
   values?: object;
   /** The path values that come from the request's own path: `['slug']`. */
   inherit?: readonly string[];
+  /** The data's field that holds its revision. The link gains `etag`, which a client sends as `If-Match`. */
+  revision?: string;
   /** Whether this data has the link. */
   when?: (data: Data) => unknown;
   /** Whether this request is shown the link: only `true` shows it. The target still needs its own protection. */
@@ -73,7 +75,10 @@ export interface ItemLinkTo<Keys, Field, Each, Values, Name> extends Omit<
   values?: Values;
 }
 
-export type LinkOfData<Data> = Pick<LooseRouteLink<Data>, keyof LinkOptions | 'inherit' | 'when' | 'visible'>;
+export type LinkOfData<Data> = Pick<
+  LooseRouteLink<Data>,
+  keyof LinkOptions | 'inherit' | 'revision' | 'when' | 'visible'
+>;
 
 export type FieldsFor<Keys, Field> = string extends Keys
   ? Readonly<Record<string, Field>>

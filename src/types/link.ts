@@ -58,6 +58,8 @@ export interface Link extends LinkAttributes {
   templated?: boolean;
   /** There only when it is not GET. This is an extension of HAL. */
   method?: string;
+  /** What to send as `If-Match`. This is an extension of HAL. */
+  etag?: string;
 }
 
 /** How to build a link. */

@@ -7,7 +7,7 @@ import type { Constraint } from '../registry/constraints';
 import type { JsonSchema } from '../schemas/schema';
 import type { DeprecationOptions } from '../versions/deprecation';
 import type { VersioningOptions } from '../versions/versioning';
-import type { LinkOptions } from './link';
+import type { LinkOptions, Value } from './link';
 import type { BuiltLinks, GivenLinkMap, GivenLinksAt, Nothing, OneOrMore, UntypedData } from './link-builder';
 import type { RouteRow } from './route-row';
 
@@ -283,6 +283,18 @@ export interface RouteOptions<
    * api.get('/exports/:id/file', { name: 'Download', signed: { expiresIn: 3600 } }, handler);
    */
   signed?: SignedOptions;
+  /**
+   * The revision of what the handler passes, as a dotted path or a function. A 2xx then has it in its `ETag`.
+   * @example
+   * api.get('/products/:id', { revision: 'rev' }, getProduct);
+   */
+  revision?: string | ((body: UntypedData) => Value | null | undefined);
+  /**
+   * Reads `If-Match` into `req.valid.revision`, for the handler to compare as it writes.
+   * @example
+   * api.put('/products/:id', { revision: 'rev', ifMatch: 'required' }, (req, res) => res.json(req.valid.revision));
+   */
+  ifMatch?: 'required' | 'optional';
   /**
    * The schema of the query: a JSON Schema, or a library's such as Zod's. The result is `req.valid.query`.
    * @example

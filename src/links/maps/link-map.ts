@@ -26,6 +26,7 @@ const ROUTE_LINK: Record<keyof RouteLink, Rule> = {
   values: OBJECT,
   inherit: TEXTS,
   each: TEXT,
+  revision: TEXT,
   when: FUNCTION,
   visible: FUNCTION,
   ...LINK_OPTIONS,

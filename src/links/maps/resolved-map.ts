@@ -112,7 +112,7 @@ export function build(
   relation: string,
   entry: ResolvedEntry,
 ): Link | Link[] | undefined {
-  if (entry instanceof ResolvedRouteLink) return entry.link(context, data);
+  if (entry instanceof ResolvedRouteLink) return entry.build(context, data);
   if (Array.isArray(entry)) return entry.flatMap((item) => build(context, data, relation, item) ?? []);
   return typeof entry === 'function' ? call(context.with({ relation, row: data }), entry) : entry;
 }

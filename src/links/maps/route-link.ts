@@ -1,6 +1,7 @@
 import { dropsPromise, invalidOption } from '../../checks';
 import { HypermediaError, linkError } from '../../errors/error';
 import { WARNINGS } from '../../errors/warnings';
+import { textOf } from '../../paths/values';
 import type { Link } from '../../types/link';
 import type { RouteLink } from '../../types/link-builder';
 import type { LinkContext } from '../context';
@@ -22,9 +23,11 @@ export class ResolvedRouteLink {
   readonly sources: readonly ValueSource[];
   /** The `fields` that go to the query: its key, and the data's field. */
   readonly queryFields: readonly (readonly [string, string])[];
+  /** Whether it gives one link at most, in which only the URL depends on the data. */
+  readonly isUrlAlone: boolean;
   readonly #takesVersionValue: boolean;
   /** The entry's members, in one shape whichever of them it has. */
-  readonly #given: Pick<RouteLink<object, string>, 'when' | 'visible' | 'values' | 'query' | 'fragment' | 'expiresIn'>;
+  readonly #given: Omit<RouteLink<object, string>, 'route'>;
 
   /** `self` is the map's `self`. `relation` is for warnings. */
   constructor(
@@ -33,8 +36,21 @@ export class ResolvedRouteLink {
     self: ResolvedRouteLink | undefined,
     private readonly relation?: string,
   ) {
-    const { route, fields = {}, inherit = [], when, visible, values, query, fragment, expiresIn } = entry;
-    this.#given = { when, visible, values, query, fragment, expiresIn };
+    const {
+      route,
+      fields = {},
+      inherit = [],
+      when,
+      visible,
+      values,
+      query,
+      fragment,
+      expiresIn,
+      each,
+      revision,
+    } = entry;
+    this.#given = { when, visible, values, query, fragment, expiresIn, each, revision };
+    this.isUrlAlone = each === undefined && revision === undefined;
     this.#takesVersionValue = resolver.lookUp(route).takesVersionValue;
     if (this.#takesVersionValue && Object.hasOwn(fields, 'version')) {
       throw invalidOption(`The link to "${route}"`, 'a version is never read from data. Use the option "version".');
@@ -68,22 +84,60 @@ export class ResolvedRouteLink {
     }
   }
 
-  /** The link, or `undefined` if this data has none. */
-  link(context: LinkContext, data: object): Link | undefined {
-    const href = this.url(context, data, this.target.frame);
-    return href === undefined ? undefined : createLink(href, this.attributes, this.target.route);
+  /** The sources that only the data itself can fill. An item of `each` may fill any. */
+  get rowSources(): readonly ValueSource[] {
+    return this.entry.each === undefined ? this.sources : [];
   }
 
-  /** The link's URL in a frame, or `undefined` if this data has none. */
-  url(context: LinkContext, data: object, frame: Frame): string | undefined {
+  /** What this data has: a link or none, or with `each` an array. */
+  build(context: LinkContext, data: object): Link | Link[] | undefined {
+    const { each } = this.#given;
+    if (each === undefined) return this.#link(context, data, undefined);
     try {
-      const parts = this.#appliesTo(context, data) ? this.#read(context, data as Fields) : undefined;
+      const items = readField(data, each);
+      if (items === null) return [];
+      if (!Array.isArray(items)) throw WARNINGS.notItems(this.target.name, each, items);
+      return Array.from(items, (item) => (item == null ? [] : (this.#link(context, data, item) ?? []))).flat();
+    } catch (error) {
+      this.#warn(context, error);
+      return [];
+    }
+  }
+
+  /** The link's URL in a frame, or `undefined` if this data has none. `item` is one of `each`. */
+  url(context: LinkContext, row: object, frame: Frame, item?: unknown): string | undefined {
+    try {
+      const data = item === undefined ? row : dataOf(row, item);
+      const parts = this.#appliesTo(context, data)
+        ? this.#read(context, data as Fields, row as Fields, item)
+        : undefined;
       if (parts === undefined) return undefined;
       const url = urlOf(context, parts, frame);
       return isShown(context, parts, this.relation) ? url : undefined;
     } catch (error) {
       return void this.#warn(context, error);
     }
+  }
+
+  #link(context: LinkContext, row: object, item: unknown): Link | undefined {
+    const href = this.url(context, row, this.target.frame, item);
+    if (href === undefined) return undefined;
+    const link = createLink(href, this.attributes, this.target.route);
+    const { revision } = this.#given;
+    if (revision !== undefined) this.#addTag(context, link, item === undefined ? row : dataOf(row, item), revision);
+    return link;
+  }
+
+  /** The link stays without one, as a response does. */
+  #addTag(context: LinkContext, link: Link, data: object, field: string): void {
+    let cause: unknown;
+    try {
+      const text = textOf(readField(data, field));
+      if (text?.isWellFormed()) return void (link.etag = tagOf(text));
+    } catch (error) {
+      cause = error;
+    }
+    warn(context, WARNINGS.revisionMissing(this.target.name, field, cause), this.relation);
   }
 
   #warn(context: LinkContext, error: unknown): void {
@@ -107,17 +161,24 @@ export class ResolvedRouteLink {
   }
 
   /** `undefined` where a field is `null`. */
-  #read(context: LinkContext, data: Fields): LinkParts | undefined {
+  #read(context: LinkContext, data: Fields, row: Fields, item: unknown): LinkParts | undefined {
     const { target, sources } = this;
+    if (item !== undefined && data === row && sources.length === 0) {
+      throw WARNINGS.itemWithoutPlace(target.name, target.route.wholePath.text);
+    }
     const pathValues = new Array<unknown>(sources.length);
     let isComplete = true;
     for (let index = 0; index < sources.length; index++) {
-      const value = sources[index]!.read(context, data);
+      const source = sources[index]!;
+      const isLast = index === sources.length - 1;
+      let value: unknown;
+      if (data !== row) value = source.readItem(context, data, row, isLast);
+      else value = item !== undefined && isLast ? item : source.read(context, data);
       if (value === null) return undefined;
       if (value === undefined) isComplete = false;
       pathValues[index] = value;
     }
-    const query = this.#readQuery(context, data);
+    const query = this.#readQuery(context, data, row);
     if (query === null) return undefined;
     // Only now, since a `null` field leaves the link out with no warning.
     const lacking = isComplete ? undefined : target.pathBuilder.missing(pathValues)[0];
@@ -126,14 +187,15 @@ export class ResolvedRouteLink {
   }
 
   /** `null` where a field is. */
-  #readQuery(context: LinkContext, data: Fields): Fields | null | undefined {
+  #readQuery(context: LinkContext, data: Fields, row: Fields): Fields | null | undefined {
     const { target, queryFields } = this;
     const given = this.#given;
     let query = given.values && queryValuesOf(given.values as Fields, target, this.#takesVersionValue);
     for (let index = 0; index < queryFields.length; index++) {
       const [key, field] = queryFields[index]!;
       if (query?.[key] !== undefined) continue;
-      const value = readField(data, field);
+      let value = readField(data, field);
+      if (value === undefined && data !== row) value = readField(row, field);
       if (value === null) return null;
       if (value === undefined) throw missingField(context, target, data, key, field);
       query = { ...query, [key]: value };
@@ -141,6 +203,17 @@ export class ResolvedRouteLink {
     return given.query === undefined ? query : { ...query, ...given.query };
   }
 }
+
+/** An item that a link takes as a value has no fields, so the row stays the data. */
+function dataOf(row: object, item: unknown): object {
+  return typeof item === 'object' && textOf(item) === undefined ? item! : row;
+}
+
+/** It needs `crypto`, which most apis never load through this package. */
+let tagOf = (revision: string): string => {
+  ({ tagOf } = require('../../http/entity-tags') as typeof import('../../http/entity-tags'));
+  return tagOf(revision);
+};
 
 /** The version that the entry itself asks for. */
 export function versionOf(resolver: NameResolver, { route, version, values }: RouteLink<object, string>): unknown {

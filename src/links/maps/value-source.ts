@@ -29,11 +29,13 @@ export class ValueSource {
   /** The other parameter that `fields` gives this one's field to, in this link or in `self`. */
   readonly takenBy: string | undefined;
   readonly #values: Fields | undefined;
+  #ofItem: ValueSource | undefined = undefined;
 
   constructor(
     readonly parameter: LinkParameter,
     private readonly link: SourcedLink,
     private readonly self: SourcedLink | undefined,
+    isOfItem = false,
   ) {
     const { name } = parameter;
     const { fields = {}, values, inherit = [] } = link.entry;
@@ -44,8 +46,10 @@ export class ValueSource {
     this.field = this.isNamed ? fields[name]! : name;
     const isByName = isOpen && !this.isInherited;
     this.ofSelf = isByName ? self?.target.pathBuilder.parameters.find((one) => one.name === name) : undefined;
+    // With `each`, the entry's `fields` are the item's, and take nothing from the row.
+    const ownTaker = link.entry.each !== undefined && !isOfItem ? undefined : takerOf(link, name);
     const isAsInSelf = this.ofSelf?.after === parameter.after;
-    this.takenBy = isByName ? (takerOf(link, name) ?? (isAsInSelf ? takerOf(self!, name) : undefined)) : undefined;
+    this.takenBy = isByName ? (ownTaker ?? (isAsInSelf ? takerOf(self!, name) : undefined)) : undefined;
   }
 
   /** Whether its field is about the map's `self`: a product's `id` is not what `/categories/:id` wants. */
@@ -76,6 +80,20 @@ export class ValueSource {
     }
     if (ofMount === undefined || asPath(value) === asPath(ofMount)) return ofMount ?? value;
     throw WARNINGS.fieldDiffersFromPath(this.link.target.name, parameter.name, field);
+  }
+
+  /** The same for an object among the items of `each`, whose fields are about nothing else. `row` is what holds it. */
+  readItem(context: LinkContext, item: Fields, row: Fields, isLast: boolean): unknown {
+    const { parameter, field, link } = this;
+    const isOfData = !this.isInherited && this.#values?.[parameter.name] === undefined;
+    if (isOfData && readField(item, field) === undefined) {
+      if (!isLast) return this.read(context, row);
+      if (!this.isNamed) return undefined;
+    }
+    this.#ofItem ??= new ValueSource(parameter, link, undefined, true);
+    // An item's own key is not the parent's, which may be the row's.
+    const isTaken = isOfData && !isLast && this.#ofItem.takenBy !== undefined;
+    return isTaken ? this.read(context, row) : this.#ofItem.read(context, item);
   }
 
   /** The error for a field that `belongsToSelf`, in a response of this route. */

@@ -2,7 +2,7 @@ import type { Request } from 'express';
 import { isPlainObject, isPromise, show } from '../../checks';
 import { HypermediaError } from '../../errors/error';
 import { WARNINGS } from '../../errors/warnings';
-import { writeWithReplacer } from '../../internals/express-response';
+import { adaptSetting } from '../../internals/express-response';
 import type { LinkContext } from '../context';
 import { ResolvedMap } from '../maps/resolved-map';
 import { warn } from '../warnings';
@@ -41,7 +41,7 @@ export function bodyAsResource(context: LinkContext, data: unknown): Resource {
 /** Has Express write this request's stand-ins so that the app's replacer meets their originals. True if it has one. */
 export function prepareReplacer(req: Request | undefined): boolean {
   const replacer = replacerOf(req);
-  if (typeof replacer === 'function' && req!.res) writeWithReplacer(req!.res, replacerForStandIns);
+  if (typeof replacer === 'function' && req!.res) adaptSetting(req!.res, 'json replacer', replacerForStandIns);
   return replacer !== undefined;
 }
 

@@ -62,7 +62,7 @@ export class LinkObjects {
   fieldsOfSelf(from: Operation, map: object): string[] | undefined {
     const { self } = map as Json;
     const [entry] = Array.isArray(self) ? [] : routeLinksOf(self);
-    const link = entry && !entry.when && !entry.visible ? this.#resolve(from, entry) : undefined;
+    const link = entry && !entry.each && !entry.when && !entry.visible ? this.#resolve(from, entry) : undefined;
     if (!link || link.target.guards.length > 0) return undefined;
     const fixed = { ...entry!.values } as Json;
     const fromData = link.sources.filter(
@@ -93,8 +93,8 @@ export class LinkObjects {
   #linkObject(from: Operation, entry: Entry, inBody: FieldExpression): Json | undefined {
     const link = this.#resolve(from, entry);
     const fixed = { ...entry.values } as Json;
-    // A client can't put together a link that grants access.
-    if (link?.target.grantsAccess) return undefined;
+    // A client can't put together a link that grants access, and a pointer names one item of many.
+    if (link?.target.grantsAccess || entry.each !== undefined) return undefined;
     const to = link && this.#targetOf(from, link, fixed);
     if (!to) return undefined;
     const { target, sources, queryFields } = link;

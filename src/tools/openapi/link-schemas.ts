@@ -25,6 +25,7 @@ const LINK = {
   }),
 };
 const LINKS = { type: 'array', items: LINK };
+const WITH_TAG = { type: 'object', properties: { etag: { type: 'string', description: 'Send it as If-Match' } } };
 const ONE_OR_MORE = { anyOf: [LINK, LINKS] };
 
 /** Links that a handler gives, whose relations no declaration shows. */
@@ -71,11 +72,15 @@ function schemaOfEntry(entry: unknown, targets: LinkTargets | undefined): Json {
     const [link] = routeLinksOf(item);
     return link && targets?.ofEntry(link);
   };
-  if (!Array.isArray(entry)) return linkTo(targetOf(entry));
-  const ids = new Set(flatten(entry).filter(Boolean).map(targetOf));
+  if (!Array.isArray(entry) && routeLinksOf(entry)[0]?.each === undefined) return oneLink(entry, targetOf(entry));
+  const ids = new Set(flatten([entry]).filter(Boolean).map(targetOf));
   if (ids.size === 0 || ids.has(undefined)) return LINKS;
   const forms = [...ids].map(linkTo);
   return { type: 'array', items: forms.length === 1 ? forms[0] : { anyOf: forms } };
+}
+
+function oneLink(entry: unknown, id: string | undefined): Json {
+  return routeLinksOf(entry)[0]?.revision === undefined ? linkTo(id) : { allOf: [linkTo(id), WITH_TAG] };
 }
 
 /** A link whose type names its operation, or a plain one. */

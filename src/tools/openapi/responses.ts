@@ -1,5 +1,6 @@
 // The Responses Object of one operation.
 import { STATUS_CODES } from 'http';
+import { problemSchema } from '../../errors/problems';
 import { JSON_TYPE } from '../../formats/negotiation';
 import { isSuccess } from '../../http/status';
 import type { Keywords } from '../../schemas/schema';
@@ -26,23 +27,7 @@ const HAL_TYPES = ['application/hal+json', 'application/prs.hal-forms+json'];
 
 const ANY_JSON: Keywords = {};
 const STRING = { type: 'string' };
-const PROBLEM = {
-  $ref: new NamedSchema('Problem', {
-    type: 'object',
-    required: ['type', 'title', 'status', 'detail', 'code'],
-    properties: {
-      type: STRING,
-      title: STRING,
-      status: { type: 'integer' },
-      detail: STRING,
-      code: STRING,
-      errors: {
-        type: 'array',
-        items: { type: 'object', properties: { parameter: STRING, pointer: STRING, detail: STRING } },
-      },
-    },
-  }),
-};
+const PROBLEM = { $ref: new NamedSchema('Problem', problemSchema) };
 
 /** Writes the responses of one document's operations. */
 export class Responses {
@@ -62,12 +47,14 @@ export class Responses {
       listed.set(status, {
         description,
         headers: isSuccess(status) ? headersOf(operation, status, sent) : undefined,
-        ...(sent && (isSuccess(status) ? this.#success(operation, sent) : { content: failureContent(sent) })),
+        ...(sent &&
+          (isSuccess(status) ? this.#success(operation, sent) : { content: failureContent(sent, schema!.given) })),
       });
     }
     if (![...(responses?.keys() ?? [])].some((status) => status < 400)) {
       listed.set(operation.method === 'GET' ? 200 : '2XX', {
         description: 'Success',
+        headers: headersOf(operation, 200, ANY_JSON),
         ...this.#success(operation, ANY_JSON),
       });
     }
@@ -76,7 +63,7 @@ export class Responses {
       if (own && this.options.hasOwnProblems) return;
       const content = own?.content as Record<string, Json> | undefined;
       const other = content?.[PROBLEM_TYPE]?.schema;
-      const schema = other ? { anyOf: [PROBLEM, other] } : PROBLEM;
+      const schema = other && other !== PROBLEM ? { anyOf: [PROBLEM, other] } : PROBLEM;
       listed.set(status, { description, ...own, content: { ...content, [PROBLEM_TYPE]: { schema } } });
     };
     if (query ?? body) addProblem(400, 'The request is malformed');
@@ -123,11 +110,15 @@ function headersOf({ route }: Operation, status: number, sent: Keywords | undefi
   if (route.declared.paging && sent && subschemaOf(sent).takesArray) {
     headers.push(['Link', { description: 'The links to other pages (RFC 8288)', schema: STRING }]);
   }
+  for (const { openapi } of sent ? route.declared.features : []) {
+    headers.push(...(Object.entries(openapi?.headers ?? {}) as [string, Json][]));
+  }
   return objectOf(headers);
 }
 
 /** A handler that sends a problem document (RFC 9457) most likely gives it that type too. */
-function failureContent(sent: Keywords): Json {
+function failureContent(sent: Keywords, given: object): Json {
+  if (given === problemSchema) return { [PROBLEM_TYPE]: { schema: PROBLEM } };
   const { names } = subschemaOf(sent);
   const isProblem = names.has('title') && ['type', 'status', 'detail'].some((name) => names.has(name));
   const media = { schema: documentSchema(sent) };

@@ -1,0 +1,146 @@
+// `revision` and `ifMatch`: the headers by which a client's write can't undo another's. The app's store compares.
+import type { NextFunction, Request, Response } from 'express';
+import { dropsPromise, invalidOption, TEXT } from '../checks';
+import { ADVICE } from '../errors/advice';
+import { problem } from '../errors/problems';
+import { WARNINGS } from '../errors/warnings';
+import { revisionOf, tagOfResponse } from '../http/entity-tags';
+import { isSuccess } from '../http/status';
+import { adaptSetting } from '../internals/express-response';
+import { readField } from '../links/maps/data-fields';
+import { warn, warnSafely } from '../links/warnings';
+import { textOf } from '../paths/values';
+import { type RequestState, stateOf } from '../request/request-state';
+import { refuse } from '../serving/problems';
+import type { RouteOptions } from '../types/options';
+import type { Where } from '../where';
+import type { Feature, RouteFeature } from './feature';
+
+const READS = ['GET', 'HEAD', 'OPTIONS'];
+
+const MISSING: Record<number, string> = { 428: 'If-Match is missing' };
+
+export const feature: Feature = {
+  rules: {
+    revision: [(value) => TEXT[0](value) || typeof value === 'function', "a field such as 'rev', or a function"],
+    ifMatch: [(value) => value === 'required' || value === 'optional', "'required' or 'optional'"],
+  },
+  declare(options, method, where) {
+    const { revision, ifMatch } = options;
+    const ofTag = revision === undefined ? {} : tagging(revision);
+    const ofCheck = ifMatch === undefined ? {} : checking(ifMatch, method, where);
+    const isUnset = 'ifMatch' in options && ifMatch === undefined;
+    return {
+      ...ofTag,
+      ...ofCheck,
+      openapi: { ...ofTag.openapi, ...ofCheck.openapi },
+      advice: () => (isUnset ? [ADVICE.guardUndefined('ifMatch')] : []),
+    };
+  },
+};
+
+type ETagFunction = ((bytes: string | Uint8Array, encoding?: string) => string | undefined) | undefined;
+
+/** For each response that may get a tag: its revision, or `undefined` once that was found missing. */
+const revisions = new WeakMap<Response, { text: string | undefined } | undefined>();
+
+function tagging(revision: NonNullable<RouteOptions['revision']>): RouteFeature {
+  const source = typeof revision === 'string' ? revision : undefined;
+  const feature: RouteFeature = {
+    enter: (state) => useTag(state, feature, source),
+    readBody(state, body) {
+      useTag(state, feature, source);
+      let text: string | undefined;
+      let cause: unknown;
+      try {
+        const value =
+          source === undefined ? (revision as (body: unknown) => unknown)(body) : readField(Object(body), source);
+        text = dropsPromise(value) ? undefined : textOf(value);
+      } catch (error) {
+        cause = error;
+      }
+      if (!text?.isWellFormed() && text !== '') {
+        text = undefined;
+        warn(state.context, WARNINGS.revisionMissing(state.position.route?.name, source, cause));
+      }
+      revisions.set(state.res, { text });
+    },
+    openapi: { headers: { ETag: { description: 'The revision, to send as If-Match', schema: { type: 'string' } } } },
+  };
+  return feature;
+}
+
+/** Express asks for a tag once it has the last bytes, and only if the handler has set none. */
+function useTag(state: RequestState, feature: RouteFeature, source: string | undefined): void {
+  const { res } = state;
+  if (revisions.has(res)) return;
+  revisions.set(res, undefined);
+  adaptSetting(res, 'etag fn', (usual: ETagFunction): ETagFunction => (bytes, encoding) => {
+    const read = isSuccess(res.statusCode) ? revisions.get(res) : { text: undefined };
+    if (read?.text !== undefined) return tagOfResponse(read.text, String(res.getHeader('Content-Type')), bytes);
+    const { route } = state.position;
+    if (
+      read === undefined &&
+      res.statusCode !== 204 &&
+      route?.declared.features.some((one) => one.readBody === feature.readBody)
+    ) {
+      warn(state.context, WARNINGS.revisionMissing(route.name, source, undefined));
+    }
+    return usual?.(bytes, encoding);
+  });
+}
+
+function checking(ifMatch: 'required' | 'optional', method: string, where: Where): RouteFeature {
+  if (READS.includes(method)) {
+    throw invalidOption(where, `"ifMatch" is for a route that changes something. Give a ${method} "revision" alone.`);
+  }
+  const isRequired = ifMatch === 'required';
+  return {
+    check: function checkIfMatch(req: Request, _res: Response, next: NextFunction): void {
+      if (READS.includes(req.method)) return next();
+      const header = req.headers['if-match']?.trim();
+      if (header === undefined || header === '*') {
+        const detail = 'Send If-Match, with the ETag of what you read or the "etag" of the link.';
+        return isRequired ? refuse(req, problem('PreconditionRequired', detail), next) : next();
+      }
+      const revision = revisionOf(header);
+      if (revision === undefined) {
+        const detail = 'If-Match names no one revision of this resource. Read it again, and send its ETag.';
+        return refuse(req, problem('PreconditionFailed', detail), next);
+      }
+      offerRevision(stateOf(req), revision);
+      next();
+    },
+    openapi: {
+      parameters: [
+        {
+          name: 'If-Match',
+          in: 'header',
+          required: isRequired,
+          description: 'The ETag of what was read, or the `etag` of the link',
+          schema: { type: 'string' },
+        },
+      ],
+      problems: {
+        412: 'The resource has changed since it was read',
+        ...(isRequired ? MISSING : {}),
+      },
+    },
+  };
+}
+
+/** Sets `req.valid.revision`. A handler that succeeds without reading it has compared nothing. */
+function offerRevision({ req, res, settings, position: { route } }: RequestState, given: string): void {
+  let revision: unknown = given;
+  let wasRead = false;
+  Object.defineProperty(req.valid, 'revision', {
+    get: () => ((wasRead = true), revision),
+    set: (value) => (revision = value),
+    enumerable: true,
+    configurable: true,
+  });
+  res.once('finish', () => {
+    if (wasRead || !isSuccess(res.statusCode)) return;
+    warnSafely(settings, WARNINGS.revisionUnread(String(route), route!.name), `REVISION_UNREAD ${route}`);
+  });
+}
