@@ -1,6 +1,7 @@
-import { linkError } from '../errors/error';
+import { checkOptions, isObject, STRING } from '../checks';
+import { HypermediaError, linkError } from '../errors/error';
 import { WARNINGS } from '../errors/warnings';
-import type { Link, LinkOptions } from '../types/link';
+import type { HrefOptions, Link, LinkOptions } from '../types/link';
 import type { LinkBuilder } from '../types/link-builder';
 import type { LinkContext, LinkOrigin } from './context';
 import { createResource } from './resources/create-resource';
@@ -12,13 +13,13 @@ import { parseLink } from './urls/parse';
 import { RequestUrl } from './urls/request-url';
 import { templateLink } from './urls/template';
 import { urlOf } from './urls/url';
-import { excuseNulls, warnOfData } from './warnings';
+import { excuseNulls, warn, warnOfData } from './warnings';
 
 /** The methods are closures, so they work when taken off the builder. */
 export function createBuilder(origin: LinkOrigin): LinkBuilder {
   return {
-    href: (name: string, values?: unknown, options?: LinkOptions) => href(origin.contextOfCall, name, values, options),
-    url: (name: string, values?: unknown, options?: LinkOptions) => url(origin.contextOfCall, name, values, options),
+    href: (name: string, values?: unknown, options?: HrefOptions) => href(origin.contextOfCall, name, values, options),
+    url: (name: string, values?: unknown, options?: HrefOptions) => url(origin.contextOfCall, name, values, options),
     to: (name: string, values?: unknown, options?: LinkOptions) =>
       link(origin.contextOfCall, name, values, options, plainLink),
     template: (name, values, options) => link(origin.contextOfCall, name, values, options, templateLink),
@@ -31,7 +32,8 @@ export function createBuilder(origin: LinkOrigin): LinkBuilder {
   };
 }
 
-function href(context: LinkContext, name: string, values: unknown, options: LinkOptions | undefined): string {
+function href(context: LinkContext, name: string, values: unknown, options: HrefOptions | undefined): string {
+  if (hasFallback(options)) return orFallback(context, name, options!, (rest) => href(context, name, values, rest));
   const parts = readLinkParts(context, name, values, options, context.scope.row);
   try {
     return urlOf(context, parts);
@@ -41,11 +43,32 @@ function href(context: LinkContext, name: string, values: unknown, options: Link
   }
 }
 
-function url(context: LinkContext, name: string, values: unknown, options: LinkOptions | undefined): string {
+function url(context: LinkContext, name: string, values: unknown, options: HrefOptions | undefined): string {
+  if (hasFallback(options)) return orFallback(context, name, options!, (rest) => url(context, name, values, rest));
   const built = href(context, name, values, options);
   if (!built.startsWith('/')) return built;
   const cure = "Set baseUrl to an absolute URL, or to 'request' with allowedHosts; or use href().";
   throw linkError('INVALID_OPTION', name, `url() needs a host, and the Host header is not trusted unasked. ${cure}`);
+}
+
+const hasFallback = (options: unknown): boolean => isObject(options) && 'fallback' in options;
+
+/** A bad value gives the fallback and a warning. A mistake of the program is still thrown. */
+function orFallback(
+  context: LinkContext,
+  name: string,
+  { fallback, ...options }: HrefOptions,
+  build: (options: LinkOptions) => string,
+): string {
+  checkOptions({ fallback }, { fallback: STRING }, `The link to "${name}"`);
+  try {
+    return build(options);
+  } catch (error) {
+    const isOfValue = error instanceof HypermediaError && ['MISSING_VALUE', 'INVALID_VALUE'].includes(error.code);
+    if (fallback === undefined || !isOfValue) throw error;
+    warn(context, error);
+    return fallback;
+  }
 }
 
 /** The link for these parts, whoever asks for it. */

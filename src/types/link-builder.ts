@@ -2,7 +2,7 @@
 import type { Request } from 'express';
 import type { Resource } from '../links/resources/resource';
 import type { ArrayFieldOf, FieldOf, ItemOf } from './data-fields';
-import type { Link, LinkOptions, RouteName, RouteValues, SomeValues, Value, ValuesThen } from './link';
+import type { HrefOptions, Link, LinkOptions, RouteName, RouteValues, SomeValues, Value, ValuesThen } from './link';
 import type { Annotated, IsStrict, NoSuchKey, RouteParams, StrictName } from './strict';
 
 /** Left out of a link map. */
@@ -223,13 +223,13 @@ export interface LinkBuilder {
    * @example
    * req.links.href('GetProduct', { id: 7, view: 'full' }); // '/api/products/7?view=full'
    */
-  href<Name extends RouteName>(this: void, name: Name, ...rest: ValuesThen<Name, [options?: LinkOptions]>): string;
+  href<Name extends RouteName>(this: void, name: Name, ...rest: ValuesThen<Name, [options?: HrefOptions]>): string;
   /**
    * The absolute URL of a route. It needs an absolute `baseUrl`.
    * @example
    * req.links.url('GetProduct', { id: 7 }); // 'https://example.com/api/products/7'
    */
-  url<Name extends RouteName>(this: void, name: Name, ...rest: ValuesThen<Name, [options?: LinkOptions]>): string;
+  url<Name extends RouteName>(this: void, name: Name, ...rest: ValuesThen<Name, [options?: HrefOptions]>): string;
   /**
    * A link to a route, or `undefined` where its `allow` says no.
    * @example

@@ -75,5 +75,11 @@ export interface LinkOptions extends LinkAttributes {
   expiresIn?: number;
 }
 
+/** How to build a URL with `href` or `url`. */
+export interface HrefOptions extends LinkOptions {
+  /** What to give, with a warning, where a value is missing or invalid. Without it, that is thrown. */
+  fallback?: string;
+}
+
 /** Built links by relation. */
 export type Links = Record<string, Link | Link[]>;
