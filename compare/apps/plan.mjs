@@ -46,16 +46,18 @@ export function planOf(seed) {
   const targets = routes.filter((route) => route.name);
   for (const route of routes) Object.assign(route, drawAnswer({ ...random, targets, isVersioned }, route));
 
+  // Replacers and wrappers go wrong together, so some apps get more of both.
+  const meddling = random.chance(0.2) ? 0.8 : 0.15;
   const plan = {
     settings: {
       'json spaces': random.maybe(0.1, [2]),
       'json escape': random.maybe(0.1, [true]),
-      'json replacer': random.maybe(0.22, namesOf(parts.REPLACERS)),
+      'json replacer': random.maybe(meddling, namesOf(parts.REPLACERS)),
       'query parser': random.maybe(0.1, ['simple', 'extended']),
       etag: random.maybe(0.1, [false]),
     },
-    before: random.chance(0.25) ? random.times(1, 2, () => random.pick(namesOf(parts.WRAPPERS))) : undefined,
-    inside: random.chance(0.2) ? random.times(1, 2, () => random.pick(namesOf(parts.WRAPPERS))) : undefined,
+    before: random.chance(meddling) ? random.times(1, 2, () => random.pick(namesOf(parts.WRAPPERS))) : undefined,
+    inside: random.chance(meddling * 0.7) ? random.times(1, 2, () => random.pick(namesOf(parts.WRAPPERS))) : undefined,
     mount: random.maybe(0.7, ['/api', '/api', '/org/:org']),
     api: drawOptions(random, isVersioned),
     probe: random.chance(0.3) ? drawCall({ ...random, targets, isVersioned }) : undefined,
@@ -180,7 +182,7 @@ function drawAnswer(random, route) {
   };
   const resources = () => {
     const by = pick(['resourceList', 'resourcesUnderKey']);
-    return { links: maybe(0.3, [links]), send: { by, status, data: times(1, 3, row), links: map() } };
+    return { links: maybe(0.6, [links]), send: { by, status, data: times(1, 3, row), links: map() } };
   };
   const located = () => {
     const by = pick(['createdAtRoute', 'createdAtRoute', 'acceptedAtRoute', 'redirectToRoute']);

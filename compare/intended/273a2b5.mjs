@@ -1,4 +1,5 @@
-// The results of 273a2b5 that were wrong. `covers` gets one difference, as ../differences.mjs describes it, with its `plan`
+// The results of 273a2b5 that were wrong, and changes that mean nothing to a client.
+// `covers` gets one difference, as ../differences.mjs describes it, with its `plan`
 // and `answerIn(plan)`, which gives the newer build's answer to the same request in a changed app.
 import { isDeepStrictEqual } from 'node:util';
 import { CONSTRAINTS, REPLACERS, WRAPPERS } from '../apps/parts.mjs';
@@ -33,6 +34,8 @@ function foreignItemsIn(text, { url }) {
   return [...(JSON.stringify(text) ?? '').matchAll(/\/items\/([^/?#"\\<>]+)/g)].filter(([, id]) => id !== own);
 }
 
+const withoutValue = (warning) => warning.replace(/"id" is .*?, which/, '');
+const sortedList = (text) => String(text?.split(', ').sort());
 const methodsOf = ({ headers }) => headers.Allow?.split(/, ?/) ?? [];
 
 export const intended = [
@@ -45,7 +48,8 @@ export const intended = [
         if (/^AMBIGUOUS_VALUE: .*"fields" gives the data's "id".*inherit/.test(is)) return true;
         // Nothing more is said of a link that is left out. What is said only once may then come with a later request.
         return (
-          /^(?!AMBIGUOUS)[^"]*"(allow" of "|visible.*")?(s\.)?(\w*Item|\w*Parts?)"/.test(was ?? is) && !(was && is)
+          /^(?!AMBIGUOUS)[^"]*"(allow" of "|visible.*")?(s\.)?(\w*Item|\w*Parts?)"/.test(was ?? is) &&
+          (!was || !is || withoutValue(was) === withoutValue(is))
         );
       }
       const wentWith = (before, after) =>
@@ -54,7 +58,10 @@ export const intended = [
       // Paging or the request supplies the self that the map now lacks.
       const withoutSelf = (keys) => String(keys.filter((key) => key !== 'self'));
       if (path.at(-1) === '(order of keys)') return withoutSelf(was) === withoutSelf(is);
-      if (!wentWith(old.body, now.body)) return false;
+      if (!wentWith(old.body, now.body)) {
+        const linesOf = ({ body }) => String(body.match(/<dt>.*?<\/dt><dd><a .*/g)?.sort());
+        return part === 'body' && /<dt>.*<a /.test(was ?? is) && linesOf(old) === linesOf(now);
+      }
       // A format declines a resource that has nothing left for it.
       if (
         /hal-forms|uri-list/.test(old.headers['Content-Type']) &&
@@ -62,7 +69,10 @@ export const intended = [
       ) {
         return part !== 'status';
       }
-      return part === 'body' && (parsed(now.body) === undefined || wentWith(was, is) || path.includes('self'));
+      return (
+        part === 'body' &&
+        (parsed(now.body) === undefined || wentWith(was, is) || path.includes('self') || is?.rel?.[0] === 'self')
+      );
     },
   },
   {
@@ -172,12 +182,14 @@ export const intended = [
   },
   {
     result: 'A json replacer meets each value once.',
-    covers: ({ part, path, was, is, plan }) =>
-      part === 'body' &&
-      path.at(-1) === 'price' &&
-      plan.settings?.['json replacer'] === 'euros' &&
-      [10, 0.05].includes(is) &&
-      was < is,
+    covers({ part, path, was, is, plan }) {
+      if (part !== 'body' || plan.settings?.['json replacer'] !== 'euros') return false;
+      if (path.at(-1) === 'price') return [10, 0.05].includes(is) && was < is;
+      // On the explorer's page, the prices of 5 and 1000 cents.
+      const once = (line) =>
+        line.replaceAll(/(price\W.{0,30}?)(0\.0005|0\.1)\b/g, (_, key, price) => key + price * 100);
+      return path.length === 0 && typeof was === 'string' && once(was) === is;
+    },
   },
   {
     result: 'OPTIONS in a version that does not serve the path gets the problem that GET gets.',
@@ -206,8 +218,10 @@ export const intended = [
           (route) => route.params in CONSTRAINTS && route.method.toUpperCase() === method.replace('HEAD', 'GET'),
         );
       return (
-        gone.length > 0 &&
-        gone.every(isConstrained) &&
+        // Where two routes have one method, only its place in the list changes.
+        (gone.length > 0
+          ? gone.every(isConstrained)
+          : old.headers.Allow !== now.headers.Allow && methodsOf(now).some(isConstrained)) &&
         methodsOf(now).every((method) => methodsOf(old).includes(method))
       );
     },
@@ -225,10 +239,15 @@ export const intended = [
     covers({ was, is, now }) {
       const withoutScript = (text) =>
         text
-          .replace(' data-required', '')
+          .replace(/ data-(current|required)/g, '')
           .replace(/(<script type="module">|script-src 'sha256-).*?(<\/script>|$|';)/, '');
-      return /html/.test(now.headers?.['Content-Type']) && was && is && withoutScript(was) === withoutScript(is);
+      return now.body?.startsWith('<!doctype html>') && was && is && withoutScript(was) === withoutScript(is);
     },
+  },
+  {
+    result: 'With jsonLinks: false, Vary names the same headers, with Accept first. Their order means nothing.',
+    covers: ({ part, path, was, is, plan }) =>
+      part === 'header' && path[0] === 'Vary' && plan.api?.jsonLinks === false && sortedList(was) === sortedList(is),
   },
   {
     result: 'The command heads the column of orders ORDER.',
