@@ -6,8 +6,9 @@ import { editorOf, ts } from '../support/compiler.mjs';
 import { projectWith, writeFiles } from '../support/packed.mjs';
 
 const EXPORTS = Object.keys(hypermedia).filter((name) => !['default', '__esModule', 'module.exports'].includes(name));
-const INTERFACES_WITH_EXAMPLES = ['Api', 'ApiOptions', 'LinkBuilder', 'Response', 'RouteOptions'];
-const PREAMBLE = `import { ${EXPORTS}, type FromSchema, type RouteHandler } from 'express-hypermedia';\n`;
+const INTERFACES_WITH_EXAMPLES = ['ApiMethods', 'ApiOptions', 'LinkBuilder', 'Response', 'RouteOptions'];
+const PREAMBLE = `import { ${EXPORTS}, type FromSchema, type RouteHandler } from 'express-hypermedia';
+import { createClient } from 'express-hypermedia/client';\n`;
 
 const examplesAmong = (tags = []) => tags.filter(({ name }) => name === 'example');
 
@@ -36,9 +37,9 @@ for (const major of [4, 5]) {
       declarations = declarationsIn(join(folder, 'node_modules/express-hypermedia/dist'));
       examples = declarations
         .flatMap(({ name, examples: texts }) => texts.map((text) => ({ name, text })))
-        .map((example, index) => ({ ...example, file: join(folder, `${index}.ts`) }));
-      writeFiles(folder, Object.fromEntries(examples.map(({ text }, index) => [`${index}.ts`, PREAMBLE + text])));
-      service = editorOf(folder, ['names.ts', ...examples.map((_, index) => `${index}.ts`)]);
+        .map((example, index) => ({ ...example, file: join(folder, `${index}.mts`) }));
+      writeFiles(folder, Object.fromEntries(examples.map(({ text }, index) => [`${index}.mts`, PREAMBLE + text])));
+      service = editorOf(folder, ['names.ts', ...examples.map((_, index) => `${index}.mts`)]);
     });
 
     it('are on each export, option and method', () => {

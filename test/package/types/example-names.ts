@@ -4,7 +4,19 @@ import type expressPackage from 'express';
 import type * as hypermedia from 'express-hypermedia';
 import type * as zod from 'zod';
 
+/** An operation as openapi-typescript writes it. */
+interface Operation<Query, Body> {
+  parameters: { query?: Query };
+  requestBody?: never;
+  responses: { 200: { content: { 'application/json': Body } } };
+}
+
 declare global {
+  interface operations {
+    Root: Operation<never, { _links: { teas?: { href: string; operationId?: 'Teas' } } }>;
+    Teas: Operation<{ page?: number }, object>;
+  }
+
   const cors: typeof corsPackage;
   const express: typeof expressPackage;
   const z: typeof zod.z;
