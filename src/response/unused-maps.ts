@@ -60,7 +60,8 @@ export function watchForBypass(state: RequestState, route: MountedRoute): void {
   const end = res.end as (...args: unknown[]) => typeof res;
   res.end = function (this: typeof res, ...args: unknown[]): typeof res {
     const answering = state.position.route;
-    const isOthers = answering !== undefined && answering !== route && (answering.name ?? answering.declared.maps);
+    // To fall through to another route is ordinary.
+    const isOthers = answering !== undefined && answering !== route && !answering.isMiddleware;
     const isOwn = !settled.has(declared) && stateOf(state.req) === state && !state.hasEndedLinks && !isOthers;
     if (isOwn && isSuccess(res.statusCode) && isJson(res.getHeader('Content-Type'), args[0])) {
       settled.add(declared);
