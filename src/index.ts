@@ -1,5 +1,6 @@
 export { hateoas } from './declaring/api';
 export { explorer, routeDebugger } from './declaring/on-demand';
+export { routeOptions } from './declaring/options-as-handler';
 export { Router } from './declaring/router';
 export { exposedHeaders } from './response/headers';
 export { hal } from './formats/hal';

@@ -1,7 +1,7 @@
 // Checks the arguments of a verb method or of `define` at the door. The inside trusts the result.
 import { types } from 'util';
 import express, { type RequestHandler } from 'express';
-import { checkOptions, FUNCTION, invalidOption, isObject, OBJECT, type Rule, show, STRING, TEXT } from '../checks';
+import { checkOptions, FUNCTION, invalidOption, OBJECT, type Rule, show, STRING, TEXT } from '../checks';
 import { messageOf } from '../errors/error';
 import { declareFeatures, FEATURE_OPTIONS } from '../features';
 import type { RouteFeature } from '../features/feature';
@@ -20,6 +20,7 @@ import { requestChecks } from '../serving/check-request';
 import { routeEntrance } from '../serving/enter-route';
 import { readLinkOptions } from './link-options';
 import { OPERATION, readOperation, readResponses, RESPONSE } from './openapi-options';
+import { splitArguments } from './options-as-handler';
 
 // `express.query` is a middleware that Express 5 removed.
 const syntax = 'query' in express ? express4 : express5;
@@ -68,10 +69,9 @@ export function describeCall({ method, path, source }: Call): Where {
 /** A route, and all that Express must run for it. */
 export function readRoute(call: Call, args: readonly unknown[]): { declared: DeclaredRoute; stack: RequestHandler[] } {
   const where = describeCall(call);
-  const hasOptions = isObject(args[0]);
-  const options = (hasOptions ? args[0] : {}) as RouteOptions;
+  const { options, handlers: given } = splitArguments(args, where);
   checkOptions(options, ROUTE_OPTIONS, where);
-  const handlers = readHandlers(args.slice(hasOptions ? 1 : 0), where);
+  const handlers = readHandlers(given, where);
   // An error handler may follow the one that answers.
   const declared = declare(call, options, handlers.findLast(({ length }) => length < 4) ?? handlers.at(-1));
   const before = flatten([options.before ?? []]) as RequestHandler[];
