@@ -76,6 +76,21 @@ export const intended = [
     },
   },
   {
+    result: "Nor does any other field: given to :tenant, ownerId does not also fill the path's :ownerId.",
+    covers({ part, path, was, is, route, plan }) {
+      if (
+        !objectsIn(route?.send?.call ? plan.routes : (route ?? plan.routes)).some(
+          ({ fields }) => fields?.tenant === 'ownerId' && !fields.ownerId,
+        )
+      )
+        {return false;}
+      if (part === 'warning') return /AMBIGUOUS_VALUE.*"fields" gives the data's "ownerId" to ":tenant"/.test(is);
+      return (
+        part === 'body' && path.length > 0 && is === undefined && mentions(was, /\/t\/([^/]+)\/(store\/)?owners\/\1/)
+      );
+    },
+  },
+  {
     result: 'A json replacer does not change where the links go beneath a wrapper of res.json within the api.',
     async covers({ subject, plan, now, answerIn }) {
       const { 'json replacer': name, ...settings } = plan.settings ?? {};
@@ -222,7 +237,8 @@ export const intended = [
         (gone.length > 0
           ? gone.every(isConstrained)
           : old.headers.Allow !== now.headers.Allow && methodsOf(now).some(isConstrained)) &&
-        methodsOf(now).every((method) => methodsOf(old).includes(method))
+        // With none of its methods left, a router leaves the answer to the next.
+        (gone.length === methodsOf(old).length || methodsOf(now).every((method) => methodsOf(old).includes(method)))
       );
     },
   },
