@@ -22,7 +22,7 @@ export type {
   RouterOptions,
   VerifyOptions,
 } from './types/options';
-export type { RouteParams, TypeChecks } from './types/strict';
+export type { RouteGroups, RouteParams, TypeChecks } from './types/strict';
 export type { RouteRow } from './types/route-row';
 export type { Api, HypermediaRouter, Route, RouteHandler, RouteRequest } from './types/router';
 

@@ -11,24 +11,12 @@ export const STRICT_MARK = '  interface TypeChecks {';
 
 /** The declarations that make a wrong name or a missing path value a compile error, and with `isStrict` a wrong value. */
 export function typedNames(table: RouteTable, isStrict: boolean): string {
-  const names = [...table.byName.keys()].sort();
-  const declare = (name: string, shapeOf: (route: MountedRoute, all: readonly MountedRoute[]) => string): string[] => [
-    `  interface ${name} {`,
-    ...names.map((name) => {
-      const routes = table.byName.get(name)!;
-      return `    ${keyOf(name)}: ${[...new Set(routes.map((route) => shapeOf(route, routes)))].join(' | ')};`;
-    }),
-    '  }',
-  ];
   const lines = isStrict
-    ? [
-        ...[STRICT_MARK, '    strict: true;', '  }'],
-        ...declare('RouteValues', (route, all) =>
-          strictValues(route, table.versions.length > 0 && all.some(isVersioned)),
-        ),
-        ...declare('RouteParams', convertedParams),
-      ]
-    : declare('RouteValues', (route) => objectOf(pathMembers(route, looseType), 'object'));
+    ? strictInterfaces(table)
+    : declare(
+        'RouteValues',
+        shapesOf(table, (route) => objectOf(pathMembers(route, looseType), 'object')),
+      );
   const used = ['NoValues', 'Numeric', 'Value'].filter((type) => {
     const use = new RegExp(`[:|] ${type}\\b`);
     return (isStrict || type === 'Value') && lines.some((line) => use.test(line));
@@ -44,8 +32,33 @@ export function typedNames(table: RouteTable, isStrict: boolean): string {
   ].join('\n');
 }
 
-function isVersioned(route: MountedRoute): boolean {
-  return route.hasVersionParam;
+function strictInterfaces(table: RouteTable): string[] {
+  const takesVersion = ({ name }: MountedRoute): boolean =>
+    table.versions.length > 0 && table.byName.get(name!)!.some((route) => route.hasVersionParam);
+  const values = shapesOf(table, (route) => strictValues(route, takesVersion(route)));
+  const namesByShape = new Map<string, string[]>();
+  for (const [name, shape] of values) namesByShape.set(shape, [...(namesByShape.get(shape) ?? []), name]);
+  const groups = [...namesByShape.values()].map((names): Member => [
+    names[0]!,
+    names.map((name) => JSON.stringify(name)).join(' | '),
+  ]);
+  return [
+    ...declare('TypeChecks', [['strict', 'true']]),
+    ...declare('RouteValues', values),
+    ...declare('RouteParams', shapesOf(table, convertedParams)),
+    ...declare('RouteGroups', groups),
+  ];
+}
+
+type Member = [key: string, type: string];
+
+function declare(name: string, members: readonly Member[]): string[] {
+  return [`  interface ${name} {`, ...members.map(([key, type]) => `    ${keyOf(key)}: ${type};`), '  }'];
+}
+
+/** For each name, the union of the shapes of its routes. */
+function shapesOf({ byName }: RouteTable, shapeOf: (route: MountedRoute) => string): Member[] {
+  return [...byName.keys()].sort().map((name) => [name, [...new Set(byName.get(name)!.map(shapeOf))].join(' | ')]);
 }
 
 function parametersOf({ name, wholePath, constraints, hasVersionParam }: MountedRoute): readonly LinkParameter[] {
@@ -53,7 +66,7 @@ function parametersOf({ name, wholePath, constraints, hasVersionParam }: Mounted
 }
 
 /** The type of each path value by its key, which ends in `?` where the value may be left out. */
-function pathMembers(route: MountedRoute, typeOf: typeof givenType): [string, string][] {
+function pathMembers(route: MountedRoute, typeOf: typeof givenType): Member[] {
   return parametersOf(route).map((parameter) => {
     const key = keyOf(parameter.name);
     const type = typeOf(parameter, route.constraints.get(parameter.name));
@@ -75,7 +88,7 @@ function strictValues(route: MountedRoute, takesVersion: boolean): string {
 }
 
 function convertedParams(route: MountedRoute): string {
-  const members = parametersOf(route).map((parameter): [string, string] => [
+  const members = parametersOf(route).map((parameter): Member => [
     keyOf(parameter.name) + (parameter.optional ? '?' : ''),
     convertedType(parameter, route.constraints.get(parameter.name)),
   ]);

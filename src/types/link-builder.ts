@@ -3,7 +3,7 @@ import type { Request } from 'express';
 import type { Resource } from '../links/resources/resource';
 import type { ArrayFieldOf, FieldOf, ItemOf } from './data-fields';
 import type { HrefOptions, Link, LinkOptions, RouteName, RouteValues, SomeValues, Value, ValuesThen } from './link';
-import type { Annotated, IsStrict, NoSuchKey, RouteParams, StrictName } from './strict';
+import type { Annotated, IsStrict, NoSuchKey, RouteGroups, RouteParams, StrictName } from './strict';
 
 /** Left out of a link map. */
 export type Nothing = undefined | null | false | 0 | '';
@@ -47,7 +47,7 @@ export type RouteLink<Data = UntypedData, Name = RouteName> = IsStrict extends t
   : LooseRouteLink<Data, Name>;
 
 type StrictRouteLink<Data, Name> =
-  LinksTo<Data, Name, FieldOf<Data>, ArrayFieldOf<Data>> | BareLink<Data, Name, ArrayFieldOf<Data>>;
+  LinksTo<Data, Groups<Name>, FieldOf<Data>, ArrayFieldOf<Data>> | BareLink<Data, Name, ArrayFieldOf<Data>>;
 
 /** An entry whose keys are those that its route takes, and whose fields are those that the data has. */
 export interface LinkTo<Data, Keys, Field, Each, Values, Name> extends LinkOfData<Data> {
@@ -87,11 +87,20 @@ export type FieldsFor<Keys, Field> = string extends Keys
 type KeyOf<Name> = Name extends StrictName & keyof RouteValues ? KeysOfEach<RouteValues[Name]> : string;
 type KeysOfEach<Shape> = Shape extends unknown ? keyof Shape : never;
 
-type LinksTo<Data, Name, Field, Each> = Name extends string
-  ? LinkTo<Data, KeyOf<Name>, Field, Each, SomeValues<Name>, Name>
+/** The names, keys and values of each group of routes. They are worked out once, whatever the data. */
+type Groups<Name> =
+  | {
+      [First in keyof RouteGroups]: Group<Extract<RouteGroups[First], Name>, KeyOf<First>, SomeValues<First>>;
+    }[keyof RouteGroups]
+  | Group<Exclude<Name, StrictName>, string, object>;
+
+type Group<Names, Keys, Values> = [Names] extends [never] ? never : [Names, Keys, Values];
+
+type LinksTo<Data, Of, Field, Each> = Of extends [unknown, unknown, unknown]
+  ? LinkTo<Data, Of[1], Field, Each, Of[2], Of[0]>
   : never;
-type ItemLinksTo<Name, Field, Each> = Name extends string
-  ? ItemLinkTo<KeyOf<Name>, Field, Each, SomeValues<Name>, Name>
+type ItemLinksTo<Of, Field, Each> = Of extends [unknown, unknown, unknown]
+  ? ItemLinkTo<Of[1], Field, Each, Of[2], Of[0]>
   : never;
 
 type Built = Link | Nothing;
@@ -107,7 +116,9 @@ type StrictEntry<Data, Name> =
   | Name
   | Nothing
   | StrictRouteLink<Data, Name>
-  | ([ItemOf<Data>] extends [never] ? never : ItemLinksTo<Name, FieldOf<Data | ItemOf<Data>>, ArrayFieldOf<Data>>)
+  | ([ItemOf<Data>] extends [never]
+      ? never
+      : ItemLinksTo<Groups<Name>, FieldOf<Data | ItemOf<Data>>, ArrayFieldOf<Data>>)
   | ((Link | BuildLinks<Data>) & NotToRoute);
 
 /** What a relation of a `LinkMap` may hold under strict types. */
@@ -117,14 +128,30 @@ export type LinkEntry<Data, Name = RouteName> =
 type LooseEntry<Data, Name> = Name | LooseRouteLink<Data, Name> | LooseItemLink<Name> | Built | BuildLinks<Data>;
 
 /** Which links a piece of data has, by relation. */
-export type LinkMap<Data = UntypedData, Name = RouteName> = {
-  readonly [relation: string]: IsStrict extends true ? LinkEntry<Data, Name> : OneOrMore<LooseEntry<Data, Name>>;
-};
+export type LinkMap<Data = UntypedData, Name = RouteName> = IsStrict extends true
+  ? StrictLinkMap<Data, Name>
+  : LooseLinkMap<Data, Name>;
+
+export type LooseLinkMap<Data, Name> = { readonly [relation: string]: OneOrMore<LooseEntry<Data, Name>> };
+
+export interface StrictLinkMap<Data, Name> extends CheckedFor<Data> {
+  readonly [relation: string]: LinkEntry<Data, Name>;
+}
+
+/**
+ * Marks a map that was checked where it was written, in its type alone. It has a form for each route, and going through
+ * them wherever it is used would take most of the compiler's time.
+ */
+export interface CheckedFor<Data> {
+  readonly [Symbol.species]?: (data: Data) => void;
+}
+
+type GivenName = RouteName | (string & {});
 
 /** A link map as a call takes it. In a plain `const` its names have widened to `string`. */
-export type GivenLinkMap<Data = UntypedData> = {
-  readonly [relation: string]: OneOrMore<LooseEntry<Data, RouteName | (string & {})>>;
-};
+export type GivenLinkMap<Data = UntypedData> = IsStrict extends true
+  ? CheckedFor<Data> | LooseLinkMap<Data, GivenName>
+  : LooseLinkMap<Data, GivenName>;
 
 export type OneOrMore<Item> = Item | readonly Item[];
 
@@ -163,14 +190,22 @@ type Checked<Entries> = {
   [Key in keyof Entries]: [Entries[Key]] extends [''] ? RouteName : CheckedEntry<Entries[Key]>;
 };
 
-/** `NoInfer`, which TypeScript has only from 5.4 on. Nothing is inferred through an index that is not yet known. */
-export type NotInferred<Type> = [Type][Type extends unknown ? 0 : never];
+/** `NoInfer`, which TypeScript has only from 5.4 on. What is inferred for `Same` leads nowhere. */
+export type NotInferred<Type> = [Type] extends [infer Same] ? Same : never;
 
 /** Refuses a name that is known to be wrong, and a misspelled key. */
 export type CheckedLinkMap<Map> = Map extends CheckedMap<Map> ? Map : NotInferred<CheckedMap<Map>>;
 
-// A `LinkMap` has been checked where it was written, and has a form for each route, which would be slow to go through.
-type CheckedMap<Map> = IsStrict extends true ? (string extends keyof Map ? Map : Checked<Map>) : Checked<Map>;
+// A spread copies the mark of `CheckedFor`, but not the index signature.
+type CheckedMap<Map> = IsStrict extends true
+  ? typeof Symbol.species extends keyof Map
+    ? string extends keyof Map
+      ? Map
+      : Omit<Map, symbol> extends LooseLinkMap<UntypedData, GivenName>
+        ? Checked<Map>
+        : never
+    : Checked<Map>
+  : Checked<Map>;
 
 /** Link maps by a dotted path into a body, as a route takes them. */
 export type GivenLinksAt = { readonly [path: string]: GivenLinkMap };

@@ -63,7 +63,8 @@ type ValidAt<Params extends Valid['params'], Query, Body> = Valid<
   FromSchema<Given<Body>>
 >;
 
-type ParamsAt<In extends AnyScope, Path, Params> = NotInferred<ConvertedParams<Path, Given<Params> & In['params']>>;
+type ParamsAt<In extends AnyScope, Path, Params> = NotInferred<ConvertedParams<Path, Given<Params> & In['params']>> &
+  Valid['params'];
 
 type ResponseAt<In extends AnyScope, Responses> = ResponseOf<
   NotInferred<MergedResponses<In['response'], Given<Responses>>>
@@ -74,7 +75,8 @@ type WholeParams<In extends AnyScope, Whole, Path, Params> = NotInferred<
   ConvertedParams<Path, Given<Params>> &
     Omit<Whole, keyof Given<Params> | keyof In['params']> &
     Record<keyof In['params'], UntypedData>
->;
+> &
+  Valid['params'];
 
 /** With `IsWhole`, the handlers' own `req.params` are inferred as `Whole`. */
 type HandlersAt<

@@ -8,6 +8,10 @@ export interface TypeChecks {}
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- filled by declaration merging
 export interface RouteParams {}
 
+/** The names of the routes that take the same values, under the first of them. Link maps compile faster by group. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- filled by declaration merging
+export interface RouteGroups {}
+
 export type IsStrict = TypeChecks extends { strict: true } ? true : false;
 
 /** The names that have strict types. A program may also have another api, whose file was written without them. */
