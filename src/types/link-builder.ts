@@ -75,10 +75,7 @@ export interface ItemLinkTo<Keys, Field, Each, Values, Name> extends Omit<
   values?: Values;
 }
 
-export type LinkOfData<Data> = Pick<
-  LooseRouteLink<Data>,
-  keyof LinkOptions | 'inherit' | 'revision' | 'when' | 'visible'
->;
+export type LinkOfData<Data> = Omit<LooseRouteLink<Data>, 'route' | 'each' | 'fields' | 'values'>;
 
 export type FieldsFor<Keys, Field> = string extends Keys
   ? Readonly<Record<string, Field>>

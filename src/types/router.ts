@@ -294,7 +294,11 @@ export interface ApiMethods {
    * console.table(api.routes(), ['method', 'path', 'name']);
    */
   routes(): RouteRow[];
-  /** As a callback, of `listen` or `then`, it ignores what it is given. */
+  /**
+   * Checks the whole table with no options. As a callback, it ignores what it is given.
+   * @example
+   * express().use('/api', api).listen(3000, api.verify);
+   */
   verify(): void;
   /**
    * Checks what only the whole table shows, and throws one `CHECK_FAILED` with every problem. It prints advice.
