@@ -61,15 +61,19 @@ function expectMarkedErrors(folder, mode) {
 const STRICT = ['--strict'];
 const LOOSE = [];
 
-for (const major of [4, 5]) {
-  describe(`the types of an issue tracker, on TypeScript ${ts.version} with @types/express ${major}`, () => {
-    it('refuse each mistake under types --strict, with a short error that names the key', async () =>
-      expectMarkedErrors(await projectFor(major, STRICT), 'Strict'));
+// Each program takes seconds. `npm test` has each mode on one version of Express's types, and CI has both.
+const isThorough = process.env.RUNS_TIMES !== undefined || isOldest;
 
-    it('take those mistakes without the flag, and follow Router({ params })', async () =>
+describe(`the types of an issue tracker, on TypeScript ${ts.version}`, () => {
+  for (const major of isThorough ? [5, 4] : [5]) {
+    it(`refuse each mistake under types --strict, with a short error that names the key: @types/express ${major}`, async () =>
+      expectMarkedErrors(await projectFor(major, STRICT), 'Strict'));
+  }
+  for (const major of isThorough ? [5, 4] : [4]) {
+    it(`take those mistakes without the flag, and follow Router({ params }): @types/express ${major}`, async () =>
       expectMarkedErrors(await projectFor(major, LOOSE), 'Loose'));
-  });
-}
+  }
+});
 
 describe('the types of an issue tracker, in an editor', () => {
   it('complete names, keys and fields under types --strict', async () => {
