@@ -9,6 +9,8 @@ import { CASES } from './cases/index.mjs';
 import { LIST_CASES } from './cases/lists.mjs';
 
 const PARTS = ['growth', 'parsers', 'schemas', 'memory', 'isolation'];
+/** It takes two minutes by itself, so it runs only when it is named. */
+const SLOW_PARTS = ['types'];
 const GROUPS = { lists: Object.keys(LIST_CASES), cases: Object.keys(CASES) };
 
 const USAGE = `Usage: node bench/index.mjs [options] [name ...]
@@ -19,14 +21,14 @@ const USAGE = `Usage: node bench/index.mjs [options] [name ...]
 
 Cases:  ${GROUPS.cases.join(', ')}
 Groups: ${Object.keys(GROUPS).join(', ')}
-Parts, to which the options do not apply: ${PARTS.join(', ')}`;
+Parts, to which the options do not apply: ${PARTS.join(', ')}, and only by name ${SLOW_PARTS.join(', ')}`;
 
 function readArguments() {
   const options = { profile: { type: 'boolean' }, quick: { type: 'boolean' }, against: { type: 'string' } };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const names = [...GROUPS.cases, ...(Object.keys(values).length > 0 ? [] : PARTS)];
   const chosen = positionals.length > 0 ? positionals.flatMap((name) => GROUPS[name] ?? name) : names;
-  const unknown = chosen.find((name) => !names.includes(name));
+  const unknown = chosen.find((name) => ![...names, ...SLOW_PARTS].includes(name));
   if (unknown !== undefined) throw new Error(`"${unknown}" is no case.`);
   return { chosen, ...values, againstDist: values.against && distOf(values.against) };
 }

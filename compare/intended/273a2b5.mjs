@@ -24,7 +24,7 @@ const objectsIn = (value) =>
 /** Whether the route's answer uses a map that gives the field `id` to another parameter. `Location` uses its target's. */
 function givesIdAway({ plan, route }) {
   const targets = plan.routes.filter(({ fullName, name }) => name && (fullName ?? name) === route?.send?.call?.route);
-  const givesAway = ({ fields }) => fields && fields.id === undefined && Object.values(fields).includes('id');
+  const givesAway = ({ fields }) => fields && fields.id !== 'id' && Object.values(fields).includes('id');
   return objectsIn([route, targets]).some(givesAway);
 }
 
@@ -48,7 +48,7 @@ export const intended = [
         if (/^AMBIGUOUS_VALUE: .*"fields" gives the data's "id".*inherit/.test(is)) return true;
         // Nothing more is said of a link that is left out. What is said only once may then come with a later request.
         return (
-          /^(?!AMBIGUOUS)[^"]*"(allow" of "|visible.*")?(s\.)?(\w*Item|\w*Parts?)"/.test(was ?? is) &&
+          /^(?!AMBIGUOUS.*is in both)[^"]*"(allow" of "|visible.*")?(s\.)?(\w*Item|\w*Parts?)"/.test(was ?? is) &&
           (!was || !is || withoutValue(was) === withoutValue(is))
         );
       }
@@ -71,7 +71,10 @@ export const intended = [
       }
       return (
         part === 'body' &&
-        (parsed(now.body) === undefined || wentWith(was, is) || path.includes('self') || is?.rel?.[0] === 'self')
+        (parsed(now.body) === undefined ||
+          wentWith(was, is) ||
+          path.includes('self') ||
+          (is ?? valueAt(now.body, path.slice(0, -1)))?.rel?.[0] === 'self')
       );
     },
   },
@@ -82,8 +85,9 @@ export const intended = [
         !objectsIn(route?.send?.call ? plan.routes : (route ?? plan.routes)).some(
           ({ fields }) => fields?.tenant === 'ownerId' && !fields.ownerId,
         )
-      )
-        {return false;}
+      ) {
+        return false;
+      }
       if (part === 'warning') return /AMBIGUOUS_VALUE.*"fields" gives the data's "ownerId" to ":tenant"/.test(is);
       return (
         part === 'body' && path.length > 0 && is === undefined && mentions(was, /\/t\/([^/]+)\/(store\/)?owners\/\1/)
@@ -111,6 +115,25 @@ export const intended = [
           : JSON.stringify(body, REPLACERS[name]) === JSON.stringify(parsed(now.body)))
       );
     },
+  },
+  {
+    result:
+      'Under a json replacer, as without one, the explorer passes by a wrapper of res.json within the api, with a warning.',
+    async covers({ subject, part, plan, now, answerIn }) {
+      if (subject !== 'response' || part === 'status' || !now.body.startsWith('<!doctype html>')) return false;
+      if (typeof REPLACERS[plan.settings?.['json replacer']] !== 'function' || !plan.inside?.some(wrapsJson)) {
+        return false;
+      }
+      const unwrapped = await answerIn({ ...plan, inside: plan.inside.filter((name) => !wrapsJson(name)) });
+      return now.body === unwrapped.body && isDeepStrictEqual(now.headers, unwrapped.headers);
+    },
+  },
+  {
+    result: 'res.resource may warn of its own links before it refuses an embedded item.',
+    covers: (difference) =>
+      isNewWarning(difference, /This is the link/) &&
+      /^INVALID_RESOURCE: What is embedded/.test(difference.old.body) &&
+      difference.old.body === difference.now.body,
   },
   {
     result: "verify() advises on a map whose id would fill another resource's :id.",
