@@ -1,5 +1,5 @@
 import type { Response } from 'express';
-import { type LinkMap, Router } from 'express-hypermedia';
+import { type LinkMap, Router, sendProblem } from 'express-hypermedia';
 import {
   integer,
   listOf,
@@ -21,8 +21,8 @@ const links: LinkMap<Product> = {
   category: { route: 'GetCategory', fields: { id: 'categoryId' } },
   collection: 'ListProducts',
   order: { route: 'OrderProduct', when: (product) => product.inStock },
-  update: 'UpdateProduct',
-  delete: 'DeleteProduct',
+  update: { route: 'UpdateProduct', revision: 'revision' },
+  delete: { route: 'DeleteProduct', revision: 'revision' },
 };
 
 const listLinks: LinkMap = {
@@ -40,6 +40,7 @@ const schema = {
     price: { ...integer, description: 'In cents' },
     inStock: { type: 'boolean' },
     categoryId: integer,
+    revision: integer,
   }),
 };
 
@@ -65,6 +66,12 @@ const body = {
 
 function noSuchCategory(res: Response): void {
   refuse(res, 422, 'There is no such category.', [{ pointer: '#/categoryId', detail: 'must be the id of a category' }]);
+}
+
+/** Answers a write that changed no row. */
+function notWritten(res: Response, id: number): void {
+  if (products.find(id)) sendProblem(res, 412, { detail: 'Someone else has changed this product.' });
+  else notFound(res);
 }
 
 export const productRoutes = Router({ openapi: { tags: ['Products'] } });
@@ -101,7 +108,14 @@ productRoutes.post(
 productRoutes
   .route('/:id')
   .get(
-    { name: 'GetProduct', params, links, response: { 200: schema, 404: refusal }, openapi: { summary: 'A product' } },
+    {
+      name: 'GetProduct',
+      params,
+      links,
+      revision: 'revision',
+      response: { 200: schema, 404: refusal },
+      openapi: { summary: 'A product' },
+    },
     function getProduct(req, res) {
       const product = products.find(req.valid.params.id);
       if (!product) return notFound(res);
@@ -114,20 +128,29 @@ productRoutes
       params,
       links,
       body,
+      revision: 'revision',
+      ifMatch: 'optional', // Clients from before there were revisions send none.
       response: { 200: schema, 404: refusal, 422: refusal },
       openapi: { summary: 'Change a product' },
     },
     function updateProduct(req, res) {
       const { id } = req.valid.params;
       if (!categories.find(req.valid.body.categoryId)) return noSuchCategory(res);
-      if (!products.update(id, req.valid.body)) return notFound(res);
+      if (!products.update(id, req.valid.body, req.valid.revision)) return notWritten(res, id);
       res.resource(products.find(id)!);
     },
   )
   .delete(
-    { name: 'DeleteProduct', params, response: { 204: null, 404: refusal }, openapi: { summary: 'Delete a product' } },
+    {
+      name: 'DeleteProduct',
+      params,
+      ifMatch: 'optional',
+      response: { 204: null, 404: refusal },
+      openapi: { summary: 'Delete a product' },
+    },
     function deleteProduct(req, res) {
-      if (!products.remove(req.valid.params.id)) return notFound(res);
+      const { id } = req.valid.params;
+      if (!products.remove(id, req.valid.revision)) return notWritten(res, id);
       res.sendStatus(204);
     },
   );

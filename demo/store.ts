@@ -16,7 +16,11 @@ export interface Product {
   price: number;
   inStock: boolean;
   categoryId: number;
+  /** It starts at 1, and each change adds 1. */
+  revision: number;
 }
+
+type ProductInput = Omit<Product, 'id' | 'revision'>;
 
 export type Status = 'pending' | 'paid' | 'shipped' | 'cancelled';
 
@@ -50,18 +54,21 @@ const MIGRATIONS: ((db: Database) => void)[] = [
         productName TEXT NOT NULL, quantity INTEGER NOT NULL, total INTEGER NOT NULL, status TEXT NOT NULL)`);
     seed(db);
   },
+  (db) => db.exec('ALTER TABLE products ADD COLUMN revision INTEGER NOT NULL DEFAULT 1'),
 ];
 
 let opened: Database | undefined;
 
-/** The database. The first call creates and seeds the file if it is not there. */
+/** The database. The first call creates and seeds the file if it is not there, and upgrades an older one. */
 export function open(): Database {
   if (opened) return opened;
   const db = new Database(file);
   try {
     db.exec('PRAGMA busy_timeout = 3000; PRAGMA foreign_keys = ON; BEGIN IMMEDIATE');
     const version = Number(db.get('PRAGMA user_version')!.user_version);
-    if (version > MIGRATIONS.length) throw new Error('a newer release wrote it');
+    if (version > MIGRATIONS.length) {
+      throw new Error(`a newer release wrote it in format ${version}, and this one reads up to ${MIGRATIONS.length}`);
+    }
     for (const migrate of MIGRATIONS.slice(version)) migrate(db);
     db.exec(`PRAGMA user_version = ${MIGRATIONS.length}; COMMIT`);
   } catch (error) {
@@ -105,6 +112,9 @@ export const categories = {
 // SQLite has no booleans.
 const asProduct = (row: Product): Product => ({ ...row, inStock: Boolean(row.inStock) });
 
+// The write itself compares the revision, since a check before it would let two writers through. NULL matches any.
+const AT_REVISION = 'id = ? AND coalesce(CAST(revision AS TEXT) = ?, TRUE)';
+
 export const products = {
   search({ q = '', category, ...paging }: Paging & { q?: string; category?: number }): {
     rows: Product[];
@@ -115,7 +125,7 @@ export const products = {
     return { rows: rows.map(asProduct), total };
   },
   find: (id: number): Product | undefined => all<Product>('SELECT * FROM products WHERE id = ?', id).map(asProduct)[0],
-  add: ({ name, price, inStock, categoryId }: Omit<Product, 'id'>): number =>
+  add: ({ name, price, inStock, categoryId }: ProductInput): number =>
     insert(
       'INSERT INTO products (name, price, inStock, categoryId) VALUES (?, ?, ?, ?)',
       name,
@@ -123,16 +133,19 @@ export const products = {
       +inStock,
       categoryId,
     ),
-  update: (id: number, { name, price, inStock, categoryId }: Omit<Product, 'id'>): boolean =>
+  /** False if there is no such product, or it has another revision than the one given. So is `remove`. */
+  update: (id: number, { name, price, inStock, categoryId }: ProductInput, revision?: string): boolean =>
     change(
-      'UPDATE products SET name = ?, price = ?, inStock = ?, categoryId = ? WHERE id = ?',
+      `UPDATE products SET name = ?, price = ?, inStock = ?, categoryId = ?, revision = revision + 1 WHERE ${AT_REVISION}`,
       name,
       price,
       +inStock,
       categoryId,
       id,
+      revision ?? null,
     ),
-  remove: (id: number): boolean => change('DELETE FROM products WHERE id = ?', id),
+  remove: (id: number, revision?: string): boolean =>
+    change(`DELETE FROM products WHERE ${AT_REVISION}`, id, revision ?? null),
 };
 
 export const orders = {

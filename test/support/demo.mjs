@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { expect } from 'chai';
 import { buildSync } from 'esbuild';
 
 export const STAFF = 'Bearer staff-token';
@@ -79,4 +80,18 @@ export function walker(start, headers = {}) {
     return page;
   }
   return { follow, walk };
+}
+
+/** Sends 20 changes to a product at once, all with one tag. It gives the responses. */
+export async function expectOneWriterToWin(href, tag) {
+  const { follow } = walker(href);
+  const write = walker(href, { 'if-match': tag }).follow;
+  const { data } = await follow({ href });
+  const responses = await Promise.all(
+    Array.from({ length: 20 }, (_, price) => write({ href, method: 'PUT' }, { ...data, price })),
+  );
+  const statuses = responses.map(({ status }) => status);
+  expect(statuses.toSorted()).to.eql([200, ...Array(19).fill(412)]);
+  expect((await follow({ href })).data).to.include({ price: statuses.indexOf(200), revision: data.revision + 1 });
+  return responses;
 }

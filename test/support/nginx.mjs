@@ -7,13 +7,14 @@ import { scratchFolder } from './demo.mjs';
 import { findProgram, freePort } from './programs.mjs';
 
 // The location block is the one in docs/guides/deployment.md. X-Upstream tells the tests which process answered.
-const configuration = (port, hosts) => `
+const configuration = (port, hosts, directives) => `
   daemon off;
   master_process off;
   pid nginx.pid;
   events {}
   http {
     access_log off;
+    ${directives}
     ${['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((kind) => `${kind}_temp_path ${kind};`).join(' ')}
     upstream shop { ${hosts.map((host) => `server ${host};`).join(' ')} }
     server {
@@ -30,10 +31,10 @@ const configuration = (port, hosts) => `
     }
   }`;
 
-/** Runs nginx on loopback. It serves these hosts in turn, under /shop. */
-export async function startNginx(hosts) {
+/** Runs nginx on loopback. It serves these hosts in turn, under /shop. `directives` go into its `http` block. */
+export async function startNginx(hosts, directives = '') {
   const [folder, port] = [scratchFolder(), await freePort()];
-  writeFileSync(join(folder, 'nginx.conf'), configuration(port, hosts));
+  writeFileSync(join(folder, 'nginx.conf'), configuration(port, hosts, directives));
   const args = ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr'];
   const child = spawn(findProgram('nginx'), args, { stdio: ['ignore', 'ignore', 'inherit'] });
   const closed = once(child, 'close');
