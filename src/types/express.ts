@@ -1,4 +1,5 @@
 // All that this package adds to `req` and `res`.
+import type { Request as ExpressRequest } from 'express';
 import type { NamedRoutes } from '../links/named-routes';
 import type { LinkOptions, RouteName, ValuesThen } from './link';
 import type { BuiltLinks, CheckedLinkMap, Embedded, GivenLinkMap, LinkBuilder } from './link-builder';
@@ -29,7 +30,7 @@ declare global {
       /** What the request sent, checked and converted. */
       valid: Valid;
       /** In a request for a part that a client asked to have embedded: the client's own request. */
-      embeddedIn?: import('express').Request;
+      embeddedIn?: ExpressRequest;
     }
 
     interface Response {
