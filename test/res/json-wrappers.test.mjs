@@ -1,0 +1,167 @@
+import { expect } from 'chai';
+import { Exclude, Expose, instanceToPlain, Transform } from 'class-transformer';
+import express from 'express';
+import { explorer, hal, halForms, siren } from 'express-hypermedia';
+import { bothAnswers, WAYS, withoutLinks, wrapJson } from '../support/bodies.mjs';
+
+class Entity {
+  #tenant = 'north';
+  constructor(id) {
+    Object.assign(this, { id, passwordHash: 'hush', email: 'hush@example.com' });
+  }
+  get tenant() {
+    return this.#tenant;
+  }
+}
+Exclude()(Entity.prototype, 'passwordHash');
+Expose()(Entity.prototype, 'tenant');
+Transform(({ obj }) => `at ${obj.tenant}`)(Entity.prototype, 'email');
+
+class User extends Entity {
+  #hidden = ['passwordHash', 'email'];
+  boss = new Entity(0);
+  since = new Date(0);
+  isHidden(key) {
+    return this.#hidden.includes(key);
+  }
+  redact() {
+    for (const key of [...this.#hidden, 'boss']) delete this[key];
+    return this;
+  }
+}
+
+const users = () => [new User(1), new User(2)];
+const marked = (key) => () =>
+  [1, 2].map((id) => Object.defineProperty({ id, passwordHash: 'hush' }, key, { value: ['passwordHash'] }));
+
+/** A serializer that copies a body, without the keys for which `isHidden` holds. */
+const omitting = (isHidden) =>
+  function copy(value) {
+    if (typeof value !== 'object' || value === null || value instanceof Date) return value;
+    if (Array.isArray(value)) return value.map(copy);
+    const kept = Object.entries(value).filter(([key]) => !isHidden(value, key));
+    return Object.fromEntries(kept.map(([key, member]) => [key, copy(member)]));
+  };
+
+function redactAll(value) {
+  if (value instanceof User) value.redact();
+  else if (typeof value === 'object') Object.values(value).forEach(redactAll);
+  return value;
+}
+
+const SERIALIZERS = {
+  'class-transformer': [instanceToPlain, users],
+  'class-transformer, given frozen rows': [instanceToPlain, () => Object.freeze(users().map(Object.freeze))],
+  'class-transformer, into an envelope': [(body) => ({ data: instanceToPlain(body) }), users],
+  'a method that reads a private field': [omitting((row, key) => key === 'boss' || row.isHidden?.(key)), users],
+  'a method that changes its row': [redactAll, users],
+  'a field that is not enumerable': [omitting((row, key) => row.$hidden?.includes(key)), marked('$hidden')],
+};
+
+describe('a wrapper of res.json', () => {
+  for (const [kind, [serialize, makeRows]] of Object.entries(SERIALIZERS)) {
+    for (const place of ['app', 'api']) {
+      it(`on the ${place} hides what it hid without links, by ${kind}`, async () => {
+        for (const [name, way] of Object.entries(WAYS)) {
+          const { linked, plain, warnings } = await bothAnswers(way, makeRows, { wrapper: wrapJson(serialize), place });
+          expect(plain.text, name).to.not.include('hush');
+          expect([linked.status, withoutLinks(linked.text), warnings], name).to.eql([plain.status, plain.text, []]);
+          expect(linked.text, name).to.include('"_links":{"self":{"href":"/rows/1"}}');
+        }
+      });
+    }
+  }
+
+  it('among the handlers of a route hides it too', async () => {
+    for (const name of [
+      'one object',
+      'rows',
+      'an envelope',
+      'res.resource',
+      'res.createdAtRoute',
+      'embedded resources',
+    ]) {
+      const { linked, plain } = await bothAnswers(WAYS[name], users, {
+        wrapper: wrapJson(instanceToPlain),
+        place: 'route',
+      });
+      expect(withoutLinks(linked.text), name).to.equal(plain.text);
+      expect(linked.text, name).to.include('{"href":"/rows/1"}');
+    }
+  });
+
+  it('hides it from a client that asks for HAL under jsonLinks: false', async () => {
+    const options = { wrapper: wrapJson(instanceToPlain), apiOptions: { jsonLinks: false } };
+    for (const accept of ['application/json', 'application/hal+json']) {
+      const { linked, plain } = await bothAnswers(WAYS['one object'], users, { ...options, accept });
+      expect(withoutLinks(linked.text)).to.equal(plain.text);
+      expect('_links' in linked.body).to.equal(accept !== 'application/json');
+    }
+  });
+
+  it('may drop the links, as one does that sends only what is exposed', async () => {
+    const wrapper = wrapJson((body) => instanceToPlain(body, { strategy: 'excludeAll' }));
+    const { linked } = await bothAnswers(WAYS.rows, users, { wrapper });
+    expect(linked.body).to.eql([{ tenant: 'north' }, { tenant: 'north' }]);
+  });
+
+  it('meets what toJSON gives, and the rows stay as they were', async () => {
+    class Account extends User {
+      toJSON() {
+        return { id: this.id, tenant: this.tenant };
+      }
+    }
+    const row = new Account(1);
+    const before = { ...row };
+    const { linked } = await bothAnswers(WAYS.rows, () => [row], { wrapper: wrapJson(instanceToPlain) });
+    expect(linked.body).to.eql([{ id: 1, tenant: 'north', _links: { self: { href: '/rows/1' } } }]);
+    expect({ ...row }).to.eql(before);
+  });
+
+  it('is warned of at the first linked response, where the api offers a format of another shape', async () => {
+    const wrapper = wrapJson(omitting((_row, key) => key === 'email'));
+    for (const format of [siren, halForms, explorer()]) {
+      for (const name of ['one object', 'rows', 'res.resource']) {
+        for (const place of ['app', 'api', 'route']) {
+          const { warnings } = await bothAnswers(WAYS[name], users, {
+            wrapper,
+            place,
+            apiOptions: { formats: [hal, format] },
+          });
+          // One on the route meets the handler's body before any format does.
+          const isBypassed = place !== 'route' || name === 'res.resource';
+          expect(
+            warnings.map(({ code }) => code),
+            `${name}, ${place}`,
+          ).to.eql(isBypassed ? ['WRAPPER_BYPASSED'] : []);
+          if (isBypassed) expect(warnings[0].message).to.include('toJSON').and.include(format.mediaTypes[0]);
+        }
+      }
+    }
+  });
+
+  describe('that stands on express.response', () => {
+    const { json } = express.response;
+    afterEach(() => (express.response.json = json));
+    const hide = omitting((_row, key) => key === 'passwordHash');
+    const rows = () => [1, 2].map((id) => ({ id, passwordHash: 'hush' }));
+
+    const replacements = {
+      "an edited copy of Express's": function (body) {
+        const [replacer, spaces] = ['json replacer', 'json spaces', 'json escape'].map((name) => this.app.get(name));
+        if (!this.get('Content-Type')) this.set('Content-Type', 'application/json');
+        return this.send(JSON.stringify(hide(body), replacer, spaces));
+      },
+    };
+    for (const [kind, replacement] of Object.entries(replacements)) {
+      it(`runs, as ${kind}`, async () => {
+        express.response.json = replacement;
+        for (const name of ['one object', 'rows', 'an envelope', 'res.resource']) {
+          const { linked, plain } = await bothAnswers(WAYS[name], rows, {});
+          expect(withoutLinks(linked.text), name).to.equal(plain.text).and.not.include('hush');
+          expect(linked.text, name).to.include('/rows/1');
+        }
+      });
+    }
+  });
+});
