@@ -118,7 +118,7 @@ export function observeCommand(dist, plan) {
     const warnings = stderr
       .replaceAll(/^\(node:\d+\) /gm, '')
       .split('\n')
-      .filter(Boolean);
+      .filter((line) => line && !line.includes('node --trace-warnings'));
     return { subject: `command ${name}`, output: { status, body, warnings } };
   });
 }
