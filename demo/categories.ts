@@ -1,5 +1,5 @@
-import { type HypermediaRouter, type LinkMap, Router } from 'express-hypermedia';
-import { integer, listOf, name, notFound, objectOf, params, refusal, refuse, text } from './common';
+import { type HypermediaRouter, type LinkMap, problemSchema, Router, sendProblem } from 'express-hypermedia';
+import { integer, listOf, name, notFound, objectOf, routerById, text } from './common';
 import { categories, type Category } from './store';
 
 type Shown = Omit<Category, 'description'> & { description?: string };
@@ -24,7 +24,12 @@ const plain = { $id: 'Category', ...objectOf(fields) };
 const described = { $id: 'DescribedCategory', ...objectOf({ ...fields, description: text }) };
 
 /** Declares the routes that show or take a category. Clients of a version with no description neither see nor change it. */
-function addRoutes(router: HypermediaRouter, hasDescription: boolean, version?: string): void {
+function addRoutes(
+  router: HypermediaRouter,
+  one: ReturnType<typeof routerById>,
+  hasDescription: boolean,
+  version?: string,
+): void {
   const body = hasDescription ? withDescription : withName;
   const category = hasDescription ? described : plain;
   const view = ({ description, ...rest }: Category): Shown => (hasDescription ? { ...rest, description } : rest);
@@ -41,7 +46,7 @@ function addRoutes(router: HypermediaRouter, hasDescription: boolean, version?: 
       response: { 200: listOf('categories', category, { total: integer }) },
     },
     function listCategories(req, res) {
-      const items = categories.all().map((one) => req.links.resource(view(one), links));
+      const items = categories.all().map((row) => req.links.resource(view(row), links));
       res.resource({ total: items.length }, undefined, { categories: items });
     },
   );
@@ -55,11 +60,11 @@ function addRoutes(router: HypermediaRouter, hasDescription: boolean, version?: 
     },
   );
 
-  const response = { 200: category, 404: refusal };
-  router
-    .route('/:id')
+  const response = { 200: category };
+  one
+    .route('/')
     .get(
-      { name: 'GetCategory', version, params, links, response, openapi: { summary: 'A category' } },
+      { name: 'GetCategory', version, links, response, openapi: { summary: 'A category' } },
       function getCategory(req, res) {
         const found = categories.find(req.valid.params.id);
         if (!found) return notFound(res);
@@ -67,7 +72,7 @@ function addRoutes(router: HypermediaRouter, hasDescription: boolean, version?: 
       },
     )
     .put(
-      { name: 'UpdateCategory', version, params, links, body, response, openapi: { summary: 'Change a category' } },
+      { name: 'UpdateCategory', version, links, body, response, openapi: { summary: 'Change a category' } },
       function updateCategory(req, res) {
         const { id } = req.valid.params;
         if (!categories.update(id, req.valid.body.name, descriptionIn(req.valid.body))) return notFound(res);
@@ -77,18 +82,19 @@ function addRoutes(router: HypermediaRouter, hasDescription: boolean, version?: 
 }
 
 export function categoryRoutes(hasVersions: boolean): HypermediaRouter {
-  const router = Router({ openapi: { tags: ['Categories'] } });
-  addRoutes(router, false);
+  const one = routerById();
+  const router = Router({ openapi: { tags: ['Categories'] } }).use('/:id', one);
+  addRoutes(router, one, false);
   // Version 2.0 gave categories a description. From there on, these take over from the routes of the same names.
-  if (hasVersions) addRoutes(router, true, '2.0+');
+  if (hasVersions) addRoutes(router, one, true, '2.0+');
 
-  const response = { 204: null, 404: refusal, 409: refusal };
+  const response = { 204: null, 409: problemSchema };
   const openapi = { summary: 'Delete an empty category' };
-  router.delete('/:id', { name: 'DeleteCategory', params, response, openapi }, function deleteCategory(req, res) {
+  one.delete('/', { name: 'DeleteCategory', response, openapi }, function deleteCategory(req, res) {
     const { id } = req.valid.params;
     if (categories.remove(id)) res.sendStatus(204);
-    else if (categories.find(id)) refuse(res, 409, 'The category still has products. Move or delete them first.');
-    else notFound(res);
+    else if (!categories.find(id)) notFound(res);
+    else sendProblem(res, 409, { detail: 'The category still has products. Move or delete them first.' });
   });
   return router;
 }

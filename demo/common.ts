@@ -1,9 +1,8 @@
-import { STATUS_CODES } from 'node:http';
 import type { Response } from 'express';
-import type { FieldError, RouteOptions } from 'express-hypermedia';
+import { problemSchema, type RouteOptions, Router, sendProblem } from 'express-hypermedia';
 
-/** The constraint of each route that has an `:id`. */
-export const params = { id: 'int' } as const;
+/** A router to mount at an `:id`. Each of its routes gets that as a number, and may answer 404. */
+export const routerById = () => Router({ params: { id: 'int' }, response: { 404: problemSchema } });
 
 export const paging = {
   page: { type: 'integer', title: 'Page', minimum: 1, maximum: 1_000_000, default: 1 },
@@ -30,26 +29,6 @@ export const pageFields = { page: integer, size: integer, total: integer };
 /** The links between the pages of a list that has `pageFields`. */
 export const pageLinks: RouteOptions['paging'] = ({ page, size, total }, req) => req.links.page({ page, size, total });
 
-/** The schema of what `refuse` sends. */
-export const refusal = {
-  $id: 'Refusal',
-  type: 'object',
-  required: ['type', 'title', 'status', 'detail'],
-  properties: {
-    type: text,
-    title: text,
-    status: integer,
-    detail: text,
-    errors: { type: 'array', items: objectOf({ pointer: text, detail: text }) },
-  },
-};
-
-/** Answers with a problem document of the shop's own. */
-export function refuse(res: Response, status: number, detail: string, errors?: FieldError[]): void {
-  const problem = { type: 'about:blank', title: STATUS_CODES[status], status, detail, errors };
-  res.status(status).type('application/problem+json').json(problem);
-}
-
 export function notFound(res: Response): void {
-  refuse(res, 404, 'There is no such resource.');
+  sendProblem(res, 404, { detail: 'There is no such resource.' });
 }

@@ -1,18 +1,6 @@
 import type { Response } from 'express';
-import { type LinkMap, Router } from 'express-hypermedia';
-import {
-  integer,
-  listOf,
-  notFound,
-  objectOf,
-  pageFields,
-  pageLinks,
-  paging,
-  params,
-  refusal,
-  refuse,
-  text,
-} from './common';
+import { type LinkMap, problemSchema, Router, sendProblem } from 'express-hypermedia';
+import { integer, listOf, notFound, objectOf, pageFields, pageLinks, paging, routerById, text } from './common';
 import { isStaff } from './staff';
 import { type Order, orders, products } from './store';
 
@@ -42,7 +30,7 @@ function move(res: Response, id: number, transition: Transition): void {
   const order = orders.find(id);
   if (!order) notFound(res);
   else if (isMoved) res.resource(order);
-  else refuse(res, 409, `The order is ${order.status}, and "${transition}" needs it to be ${from}.`);
+  else sendProblem(res, 409, { detail: `The order is ${order.status}, and "${transition}" needs it to be ${from}.` });
 }
 
 const schema = {
@@ -58,7 +46,7 @@ const schema = {
 };
 
 /** The options that the three transitions share. */
-const ofTransition = { params, links, response: { 200: schema, 404: refusal, 409: refusal } };
+const ofTransition = { links, response: { 200: schema, 409: problemSchema } };
 
 const query = { type: 'object', properties: paging } as const;
 
@@ -67,22 +55,20 @@ const body = {
   properties: { quantity: { type: 'integer', title: 'Quantity', minimum: 1, maximum: 99, default: 1 } },
 } as const;
 
-export const orderRoutes = Router({ openapi: { tags: ['Orders'] } });
+const ofProduct = routerById();
+const oneOrder = routerById();
 
-orderRoutes.post(
-  '/products/:id/orders',
-  {
-    name: 'OrderProduct',
-    title: 'Order it',
-    params,
-    body,
-    links,
-    response: { 201: schema, 404: refusal, 409: refusal },
-  },
+export const orderRoutes = Router({ openapi: { tags: ['Orders'] } })
+  .use('/products/:id', ofProduct)
+  .use('/orders/:id', oneOrder);
+
+ofProduct.post(
+  '/orders',
+  { name: 'OrderProduct', title: 'Order it', body, links, response: { 201: schema, 409: problemSchema } },
   (req, res) => {
     const product = products.find(req.valid.params.id);
     if (!product) return notFound(res);
-    if (!product.inStock) return refuse(res, 409, 'The product is out of stock.');
+    if (!product.inStock) return sendProblem(res, 409, { detail: 'The product is out of stock.' });
     const id = orders.add(product, req.valid.body.quantity);
     res.createdAtRoute('GetOrder', { id }, orders.find(id));
   },
@@ -106,9 +92,9 @@ orderRoutes.get(
   },
 );
 
-orderRoutes.get(
-  '/orders/:id',
-  { name: 'GetOrder', params, links, response: { 200: schema, 404: refusal }, openapi: { summary: 'An order' } },
+oneOrder.get(
+  '/',
+  { name: 'GetOrder', links, response: { 200: schema }, openapi: { summary: 'An order' } },
   (req, res) => {
     const order = orders.find(req.valid.params.id);
     if (!order) return notFound(res);
@@ -116,14 +102,14 @@ orderRoutes.get(
   },
 );
 
-orderRoutes.post('/orders/:id/pay', { name: 'PayOrder', title: 'Pay', ...ofTransition }, (req, res) =>
+oneOrder.post('/pay', { name: 'PayOrder', title: 'Pay', ...ofTransition }, (req, res) =>
   move(res, req.valid.params.id, 'pay'),
 );
-orderRoutes.post('/orders/:id/cancel', { name: 'CancelOrder', title: 'Cancel', ...ofTransition }, (req, res) =>
+oneOrder.post('/cancel', { name: 'CancelOrder', title: 'Cancel', ...ofTransition }, (req, res) =>
   move(res, req.valid.params.id, 'cancel'),
 );
-orderRoutes.post(
-  '/orders/:id/ship',
+oneOrder.post(
+  '/ship',
   { name: 'ShipOrder', title: 'Ship', ...ofTransition, allow: isStaff, openapi: { security: [{ staffToken: [] }] } },
   (req, res) => move(res, req.valid.params.id, 'ship'),
 );

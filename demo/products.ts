@@ -1,19 +1,6 @@
 import type { Response } from 'express';
-import { type LinkMap, Router, sendProblem } from 'express-hypermedia';
-import {
-  integer,
-  listOf,
-  name,
-  notFound,
-  objectOf,
-  pageFields,
-  pageLinks,
-  paging,
-  params,
-  refusal,
-  refuse,
-  text,
-} from './common';
+import { type LinkMap, problemSchema, Router, sendProblem } from 'express-hypermedia';
+import { integer, listOf, name, notFound, objectOf, pageFields, pageLinks, paging, routerById, text } from './common';
 import { categories, type Product, products } from './store';
 
 const links: LinkMap<Product> = {
@@ -65,7 +52,8 @@ const body = {
 } as const;
 
 function noSuchCategory(res: Response): void {
-  refuse(res, 422, 'There is no such category.', [{ pointer: '#/categoryId', detail: 'must be the id of a category' }]);
+  const errors = [{ pointer: '#/categoryId', detail: 'must be the id of a category' }];
+  sendProblem(res, 422, { detail: 'There is no such category.', errors });
 }
 
 /** Answers a write that changed no row. */
@@ -97,7 +85,7 @@ productRoutes.get(
 
 productRoutes.post(
   '/',
-  { name: 'CreateProduct', title: 'Add a product', body, links, response: { 201: schema, 422: refusal } },
+  { name: 'CreateProduct', title: 'Add a product', body, links, response: { 201: schema, 422: problemSchema } },
   function createProduct(req, res) {
     if (!categories.find(req.valid.body.categoryId)) return noSuchCategory(res);
     const id = products.add(req.valid.body);
@@ -105,17 +93,13 @@ productRoutes.post(
   },
 );
 
-productRoutes
-  .route('/:id')
+const oneProduct = routerById();
+productRoutes.use('/:id', oneProduct);
+
+oneProduct
+  .route('/')
   .get(
-    {
-      name: 'GetProduct',
-      params,
-      links,
-      revision: 'revision',
-      response: { 200: schema, 404: refusal },
-      openapi: { summary: 'A product' },
-    },
+    { name: 'GetProduct', links, revision: 'revision', response: { 200: schema }, openapi: { summary: 'A product' } },
     function getProduct(req, res) {
       const product = products.find(req.valid.params.id);
       if (!product) return notFound(res);
@@ -125,12 +109,11 @@ productRoutes
   .put(
     {
       name: 'UpdateProduct',
-      params,
       links,
       body,
       revision: 'revision',
       ifMatch: 'optional', // Clients from before there were revisions send none.
-      response: { 200: schema, 404: refusal, 422: refusal },
+      response: { 200: schema, 422: problemSchema },
       openapi: { summary: 'Change a product' },
     },
     function updateProduct(req, res) {
@@ -141,13 +124,7 @@ productRoutes
     },
   )
   .delete(
-    {
-      name: 'DeleteProduct',
-      params,
-      ifMatch: 'optional',
-      response: { 204: null, 404: refusal },
-      openapi: { summary: 'Delete a product' },
-    },
+    { name: 'DeleteProduct', ifMatch: 'optional', response: { 204: null }, openapi: { summary: 'Delete a product' } },
     function deleteProduct(req, res) {
       const { id } = req.valid.params;
       if (!products.remove(id, req.valid.revision)) return notWritten(res, id);

@@ -1,8 +1,9 @@
 import type { AddressInfo } from 'node:net';
 import express, { type NextFunction, type Request, type Response } from 'express';
+import { sendProblem } from 'express-hypermedia';
 import helmet from 'helmet';
 import { api } from './api';
-import { notFound, refuse } from './common';
+import { notFound } from './common';
 import { staffToken } from './staff';
 import { file, open } from './store';
 
@@ -32,7 +33,7 @@ app.use('/api', api);
 app.use((_req, res) => notFound(res));
 app.use((error: unknown, _req: Request, res: Response, _next: NextFunction) => {
   console.error(error);
-  refuse(res, 500, 'The shop failed.');
+  sendProblem(res, 500, { detail: 'The shop failed.' });
 });
 
 const server = app.listen(Number(port), '127.0.0.1');

@@ -6,8 +6,8 @@ import { runCommand } from '../support/command.mjs';
 import { scratchFolder, startDemo, walker } from '../support/demo.mjs';
 
 describe('starting the demo', () => {
-  it('passes check --strict', async () => {
-    const { code, stderr } = await runCommand('check', 'demo/api.ts', '--strict');
+  it('passes check --strict=all', async () => {
+    const { code, stderr } = await runCommand('check', 'demo/api.ts', '--strict=all');
     expect([code, stderr]).to.eql([0, '']);
   });
 
