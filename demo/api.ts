@@ -11,6 +11,7 @@ import {
 } from 'express-hypermedia';
 import { categoryRoutes } from './categories';
 import { objectOf, text } from './common';
+import { linkKey } from './link-key';
 import { orderRoutes } from './orders';
 import { productRoutes } from './products';
 
@@ -20,6 +21,7 @@ export const api = hateoas({
   formats: [hal, halForms, siren, explorer()],
   versioning: { default: 'latest', deprecated: { '1.0': { since: '2026-06-01', sunset: '2027-06-01' } } },
   forwarded: true,
+  signingKeys: [linkKey],
   checkResponses: Boolean(process.env.CHECK_RESPONSES),
   openapi: {
     info: { title: 'Shop', description: 'Tea and coffee, by links.', license: { name: 'MIT', identifier: 'MIT' } },
@@ -29,8 +31,8 @@ export const api = hateoas({
       securitySchemes: { staffToken: { type: 'http', scheme: 'bearer', description: 'The demo prints it at start.' } },
     },
   },
-  // With a list of hosts, links are absolute.
-  ...(allowedHosts && { baseUrl: 'request', allowedHosts }),
+  // With a list of hosts, links are absolute. All hosts serve the one shop, so a signed link is good on each.
+  ...(allowedHosts && { baseUrl: 'request', allowedHosts, signingScope: () => '' }),
 });
 
 const rootLinks: LinkMap = {

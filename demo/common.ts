@@ -12,6 +12,7 @@ export const paging = {
 export const name = { type: 'string', title: 'Name', minLength: 1, maxLength: 80 } as const;
 
 export const integer = { type: 'integer' } as const;
+export const cents = { ...integer, description: 'In cents' } as const;
 export const text = { type: 'string' } as const;
 
 /** The schema of an object that always has each of these properties. */

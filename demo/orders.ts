@@ -1,6 +1,6 @@
 import type { Response } from 'express';
 import { type LinkMap, problemSchema, Router, sendProblem } from 'express-hypermedia';
-import { integer, listOf, notFound, objectOf, pageFields, pageLinks, paging, routerById, text } from './common';
+import { cents, integer, listOf, notFound, objectOf, pageFields, pageLinks, paging, routerById, text } from './common';
 import { isStaff } from './staff';
 import { type Order, orders, products } from './store';
 
@@ -15,6 +15,8 @@ type Transition = keyof typeof TRANSITIONS;
 
 const offers = (transition: Transition) => (order: Order) => order.status === TRANSITIONS[transition].from;
 
+const isPaid = (order: Order): boolean => order.status === 'paid' || order.status === 'shipped';
+
 const links: LinkMap<Order> = {
   self: 'GetOrder',
   product: { route: 'GetProduct', fields: { id: 'productId' } },
@@ -22,6 +24,8 @@ const links: LinkMap<Order> = {
   pay: { route: 'PayOrder', when: offers('pay') },
   cancel: { route: 'CancelOrder', when: offers('cancel') },
   ship: { route: 'ShipOrder', when: offers('ship') },
+  // Anyone may read an order, and whoever sees this link can use it. So it goes only to the payer and to staff.
+  receipt: { route: 'GetReceipt', when: isPaid, visible: (req) => req.routeName === 'PayOrder' || isStaff(req) },
 };
 
 function move(res: Response, id: number, transition: Transition): void {
@@ -40,7 +44,7 @@ const schema = {
     productId: { type: ['integer', 'null'], description: 'null once the product is deleted' },
     productName: text,
     quantity: integer,
-    total: { ...integer, description: 'In cents' },
+    total: cents,
     status: { ...text, enum: ['pending', 'paid', 'shipped', 'cancelled'] },
   }),
 };
@@ -112,4 +116,23 @@ oneOrder.post(
   '/ship',
   { name: 'ShipOrder', title: 'Ship', ...ofTransition, allow: isStaff, openapi: { security: [{ staffToken: [] }] } },
   (req, res) => move(res, req.valid.params.id, 'ship'),
+);
+
+oneOrder.get(
+  '/receipt',
+  {
+    name: 'GetReceipt',
+    title: 'Receipt',
+    signed: { expiresIn: 24 * 60 * 60 },
+    links: { order: { route: 'GetOrder', fields: { id: 'orderId' } } },
+    response: {
+      200: { $id: 'Receipt', ...objectOf({ orderId: integer, productName: text, quantity: integer, paid: cents }) },
+    },
+  },
+  (req, res) => {
+    const order = orders.find(req.valid.params.id);
+    if (!order || !isPaid(order)) return notFound(res);
+    const { id, productName, quantity, total } = order;
+    res.set('Cache-Control', 'no-store').resource({ orderId: id, productName, quantity, paid: total });
+  },
 );

@@ -1,6 +1,18 @@
 import type { Response } from 'express';
 import { type LinkMap, problemSchema, Router, sendProblem } from 'express-hypermedia';
-import { integer, listOf, name, notFound, objectOf, pageFields, pageLinks, paging, routerById, text } from './common';
+import {
+  cents,
+  integer,
+  listOf,
+  name,
+  notFound,
+  objectOf,
+  pageFields,
+  pageLinks,
+  paging,
+  routerById,
+  text,
+} from './common';
 import { categories, type Product, products } from './store';
 
 const links: LinkMap<Product> = {
@@ -24,7 +36,7 @@ const schema = {
   ...objectOf({
     id: integer,
     name: text,
-    price: { ...integer, description: 'In cents' },
+    price: cents,
     inStock: { type: 'boolean' },
     categoryId: integer,
     revision: integer,

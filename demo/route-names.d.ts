@@ -14,6 +14,7 @@ declare module 'express-hypermedia' {
     GetCategory: { id?: Numeric | undefined; version?: string | number | null | undefined };
     GetOrder: { id?: Numeric | undefined; version?: string | number | null | undefined };
     GetProduct: { id?: Numeric | undefined; version?: string | number | null | undefined };
+    GetReceipt: { id?: Numeric | undefined; version?: string | number | null | undefined };
     ListCategories: { version?: string | number | null | undefined };
     ListOrders: { version?: string | number | null | undefined; page?: Numeric | null | undefined; size?: Numeric | null | undefined };
     ListProducts: { version?: string | number | null | undefined; q?: Value | null | undefined; category?: Numeric | null | undefined; page?: Numeric | null | undefined; size?: Numeric | null | undefined };
@@ -35,6 +36,7 @@ declare module 'express-hypermedia' {
     GetCategory: { id: number } | { version: string; id: number };
     GetOrder: { id: number } | { version: string; id: number };
     GetProduct: { id: number } | { version: string; id: number };
+    GetReceipt: { id: number } | { version: string; id: number };
     ListCategories: object | { version: string };
     ListOrders: object | { version: string };
     ListProducts: object | { version: string };

@@ -5,12 +5,8 @@ import helmet from 'helmet';
 import { api } from './api';
 import { notFound } from './common';
 import { staffToken } from './staff';
+import { stop } from './stop';
 import { file, open } from './store';
-
-function stop(reason: string): never {
-  console.error(reason);
-  process.exit(1);
-}
 
 const port = process.env.PORT || '3000';
 if (!/^\d+$/.test(port) || Number(port) > 65535) stop(`PORT is "${port}". Give a number from 0 to 65535.`);
@@ -48,7 +44,7 @@ server.on('listening', () => {
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/api`;
   console.log(`The shop is at ${url} (open it in a browser too).
 Staff token: ${staffToken}
-
+${process.env.LINK_KEY ? '' : 'Links to receipts end with this run. Set LINK_KEY to keep them.\n'}
   curl ${url}
   curl -i ${url}/v1/categories -H 'Content-Type: application/json' -d '{"name":"Cocoa"}'
   curl ${url}/v2/orders/2 -H 'Authorization: Bearer ${staffToken}'

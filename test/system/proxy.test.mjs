@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { expect } from 'chai';
 import { runCommand } from '../support/command.mjs';
 import { STAFF, startDemo, walker } from '../support/demo.mjs';
@@ -14,8 +15,9 @@ for (const [name, { env, baseOf }] of Object.entries(SET_UPS)) {
     let start, base;
 
     before(async () => {
-      running.push(await startDemo(env));
-      running.push(await startDemo({ ...env, SHOP_DB: running[0].SHOP_DB }));
+      const LINK_KEY = randomUUID();
+      running.push(await startDemo({ ...env, LINK_KEY }));
+      running.push(await startDemo({ ...env, LINK_KEY, SHOP_DB: running[0].SHOP_DB }));
       const nginx = await startNginx(running.map(({ url }) => new URL(url).host));
       running.push(nginx);
       [start, base] = [`${nginx.origin}/shop/api`, baseOf(nginx.origin)];
@@ -59,11 +61,14 @@ for (const [name, { env, baseOf }] of Object.entries(SET_UPS)) {
       });
     }
 
-    it('take an order from pending to shipped', async () => {
+    it('take an order from pending to shipped, and each takes the link to its receipt', async () => {
       const { follow, walk } = walker(start, { authorization: STAFF });
       const [product] = (await walk('v2', 'products', 'next')).data._embedded.products;
       const ordered = await follow(product._links.order, { quantity: 2 });
       const paid = await follow((await follow({ href: ordered.headers.get('location') })).links.pay);
+      const [one, other] = [await follow(paid.links.receipt), await follow(paid.links.receipt)];
+      expect(one.headers.get('x-upstream')).to.not.equal(other.headers.get('x-upstream'));
+      expect([one.data.paid, other.data.paid]).to.eql([paid.data.total, paid.data.total]);
       expect((await follow(paid.links.ship)).data.status).to.equal('shipped');
     });
 
