@@ -1,5 +1,6 @@
 // The explorer's script. After a change, `npm run explorer:script` writes the text that goes into the page.
 import type { Problem } from '../src/errors/problems';
+import type { Link } from '../src/types/link';
 
 type Input = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 type Header = [name: string, value: string];
@@ -11,6 +12,8 @@ const lastSent = new WeakMap<Input, string | undefined>();
 /** The inputs that the server found fault with, as it does if another field's value makes one required. */
 const wanted = new WeakSet<Input>();
 const byId = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
+// An input's name hides the form's member of that name, so a form's members are taken from the prototype.
+const attributeOf = (form: Element, name: string): string | null => Element.prototype.getAttribute.call(form, name);
 const isOurs = (url: URL): boolean => url.origin === location.origin;
 
 function element(tag: string, className: string, ...content: (Node | string)[]): HTMLElement {
@@ -28,9 +31,10 @@ function savedHeader(): Header | null {
   return JSON.parse(sessionStorage.getItem(STORE) ?? 'null') as Header | null;
 }
 
-function request(url: URL, method: string, accept: string, body?: string): Promise<Response> {
+function request(url: URL, method: string, accept: string, body?: string, tag?: string | null): Promise<Response> {
   const headers = new Headers({ accept, ...(body !== undefined && { 'content-type': 'application/json' }) });
   const saved = isOurs(url) ? savedHeader() : null;
+  if (tag) headers.set('if-match', tag);
   if (saved) headers.set(...saved);
   // `same-origin` refuses a redirect that would take the header elsewhere.
   return fetch(url, { method, headers, body, mode: saved ? 'same-origin' : 'cors', cache: 'no-store' });
@@ -154,21 +158,66 @@ function placeErrors(errors: NonNullable<Problem['errors']>, inputs: Input[]): H
   });
 }
 
-async function describe(response: Response, inputs: Input[]): Promise<HTMLElement[]> {
-  const text = await response.text();
+/** The links at the top of a body, each with its relation. */
+function linksIn(text: string): [string, Link][] {
+  const { _links } = Object(parse(text)) as { _links?: unknown };
+  return Object.entries(Object(_links) as Record<string, Link | Link[] | null>).flatMap(([relation, links]) =>
+    [links].flat().flatMap((link): [string, Link][] => (typeof link?.href === 'string' ? [[relation, link]] : [])),
+  );
+}
+
+/** The links of an answer that the page lacks. One such as a receipt may be given nowhere else. */
+function newLinks(text: string, base: string): HTMLElement[] {
+  const known = new Set([...document.querySelectorAll('.links a')].map((link) => link.getAttribute('href')));
+  return linksIn(text)
+    .filter(([, { href, method = 'GET', templated }]) => method === 'GET' && !templated && !known.has(href))
+    .map(([relation, { href }]) => element('p', '', `${relation}: `, anchor(href, base)));
+}
+
+/** The way on from a 412 is another tab, since a reload would empty the form. */
+function staleNotice(): HTMLElement {
+  // With an opener, the tab starts with a copy of the saved header.
+  const inNewTab = { href: location.href.split('#', 1)[0], target: '_blank', rel: 'opener' };
+  const link = Object.assign(element('a', '', 'Open the current version in a new tab'), inNewTab);
+  const text = 'Nothing was changed, because this page is out of date. What you entered is still here. ';
+  return element('p', '', text, link, ', and make your change there.');
+}
+
+/**
+ * After its own write, a form goes on from the new revision, and so does a DELETE of the same URL. Any other form keeps
+ * its tag, since it shows the old values.
+ */
+function renewTag(form: HTMLFormElement, response: Response, text: string): void {
+  const [href, method, old] = ['data-href', 'data-method', 'data-etag'].map((name) => attributeOf(form, name));
+  const ofLink = linksIn(text).find(([, link]) => link.href === href && link.method === method)?.[1].etag;
+  const isSameResource = (method === 'PUT' || method === 'PATCH') && !response.redirected;
+  const tag = ofLink ?? (isSameResource ? response.headers.get('etag') : null);
+  if (!old || !tag) return;
+  for (const other of [form, ...document.querySelectorAll('form[data-method=DELETE]')]) {
+    const isAlike = attributeOf(other, 'data-href') === href && attributeOf(other, 'data-etag') === old;
+    if (isAlike) Element.prototype.setAttribute.call(other, 'data-etag', tag);
+  }
+}
+
+function describe(response: Response, text: string, inputs: Input[], hadTag: boolean): HTMLElement[] {
   const problem = (response.ok ? undefined : parse(text)) as Partial<Problem> | null | undefined;
   const created = response.headers.get('location') ?? (response.redirected ? response.url : null);
   const lines = [statusLine(response)];
   if (typeof problem?.detail === 'string') lines.push(element('p', '', problem.detail));
+  if (response.status === 412 && hadTag) lines.push(staleNotice());
   if (Array.isArray(problem?.errors)) lines.push(...placeErrors(problem.errors, inputs));
   if (created !== null) lines.push(element('p', '', 'Location: ', anchor(created, response.url)));
-  else if (response.ok) lines.push(element('p', '', anchor(location.href, location.href, 'Reload this page')));
+  else if (response.ok)
+    lines.push(
+      ...newLinks(text, response.url),
+      element('p', '', anchor(location.href, location.href, 'Reload this page')),
+    );
   if (text !== '') lines.push(element('details', '', element('summary', 'faint', 'Response'), pretty(text)));
   return lines;
 }
 
-async function submit(form: HTMLFormElement, data: (name: string) => string | null): Promise<void> {
-  // An input's name hides the form's member of that name, so members are taken from the prototype.
+async function submit(form: HTMLFormElement): Promise<void> {
+  const data = (name: string): string | null => attributeOf(form, name);
   const within = <Kind extends Element>(selector: string): Kind[] => [
     ...(Element.prototype.querySelectorAll.call(form, selector) as NodeListOf<Kind>),
   ];
@@ -189,12 +238,14 @@ async function submit(form: HTMLFormElement, data: (name: string) => string | nu
     try {
       const accept = 'application/hal+json, application/json';
       const values = fields.map((input) => JSON.stringify(valueOf(input)));
-      const response = await request(url, data('data-method')!, accept, body);
+      const response = await request(url, data('data-method')!, accept, body, data('data-etag'));
+      const text = await response.text();
+      if (response.ok) renewTag(form, response, text);
       for (const [index, input] of response.ok ? fields.entries() : []) {
         if (touched.has(input)) lastSent.set(input, values[index]);
         wanted.delete(input);
       }
-      result.append(...(await describe(response, inputs)));
+      result.append(...describe(response, text, inputs, data('data-etag') !== null));
     } catch (error) {
       result.append(element('p', 'bad', `The request failed: ${(error as Error).message}`));
     }
@@ -230,11 +281,12 @@ document.addEventListener('submit', (event) => {
   const form = event.target as HTMLFormElement;
   const [name, value] = [byId<Input>('header-name').value.trim(), byId<Input>('header-value').value.trim()];
   if (form === byId('header-form')) saveHeader(value === '' ? undefined : [name, value]);
-  else void submit(form, (attribute) => Element.prototype.getAttribute.call(form, attribute));
+  else void submit(form);
 });
 document.addEventListener('click', (event) => {
   const link = event.composedPath().find((node) => node instanceof HTMLAnchorElement);
-  if (!link || !savedHeader() || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+  if (!link || link.target || !savedHeader() || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey)
+    return;
   event.preventDefault();
   open(new URL(link.href));
 });

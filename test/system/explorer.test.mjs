@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { expect } from 'chai';
 import express from 'express';
@@ -7,14 +8,15 @@ import { STAFF, startDemo } from '../support/demo.mjs';
 import { startNginx } from '../support/nginx.mjs';
 
 describe('the explorer, in Chromium', () => {
-  let browser, page, requests, faults;
+  let browser, context, page, requests, faults;
 
   before(async () => (browser = await startBrowser()));
   after(() => browser?.close());
 
   beforeEach(async () => {
-    page = await browser.newPage();
-    page.setDefaultTimeout(15_000);
+    context = await browser.newContext();
+    page = await context.newPage();
+    context.setDefaultTimeout(15_000);
     [requests, faults] = [[], []];
     page.on('request', (request) => requests.push(request));
     page.on('pageerror', (error) => faults.push(error.message));
@@ -23,12 +25,12 @@ describe('the explorer, in Chromium', () => {
   });
 
   afterEach(async () => {
-    await page.close();
+    await context.close();
     expect(faults).to.eql([]);
   });
 
   const heading = (text) => page.getByRole('heading', { level: 1, name: text, exact: true }).waitFor();
-  const formOf = (relation) => page.locator(`.columns > .column:last-child form[data-rel="${relation}"]`);
+  const formOf = (relation, tab = page) => tab.locator(`.columns > .column:last-child form[data-rel="${relation}"]`);
   const field = (name) => page.locator(`.column > .card > dl > dt:text-is("${name}") + dd`).first().textContent();
 
   async function follow(...relations) {
@@ -105,6 +107,42 @@ describe('the explorer, in Chromium', () => {
       await formOf('update').getByLabel('In stock').uncheck();
       await submit(formOf('update'), '200 OK');
       expect(requests.at(-1).postDataJSON()).to.eql({ name: 'Jasmine', price: 123, categoryId: 1, inStock: false });
+    });
+
+    it('tells a second tab that its edit is stale, and keeps what was entered', async () => {
+      await open('/v2/products/6');
+      await saveHeader(STAFF); // With a header, the script takes over clicks on links.
+      await page.waitForLoadState('networkidle');
+      const first = await context.newPage();
+      await first.goto(page.url());
+      for (const price of ['111', '222']) {
+        await formOf('update', first).getByLabel('Price in cents').fill(price);
+        await submit(formOf('update', first), '200 OK');
+      }
+
+      const form = formOf('update');
+      await form.getByLabel('Name').fill('Smoked');
+      for (const stale of [form, form, formOf('delete')]) await submit(stale, '412');
+      expect(await form.getByRole('status').innerText())
+        .to.include('Someone else has changed this product.')
+        .and.include('Nothing was changed, because this page is out of date. What you entered is still here.');
+
+      const [current] = await Promise.all([context.waitForEvent('page'), form.getByRole('link').click()]);
+      const valuesIn = (one) =>
+        Promise.all(['Name', 'Price in cents'].map((name) => one.getByLabel(name).inputValue()));
+      await current.getByText('Request header: Authorization').waitFor();
+      expect(await valuesIn(formOf('update', current))).to.eql(['Lapsang', '222']);
+      expect(await valuesIn(form)).to.eql(['Smoked', '700']);
+      await submit(formOf('delete', first), '204');
+    });
+
+    it('opens the signed link that the answer to a form gives', async () => {
+      await open('/v2/orders/1');
+      await submit(formOf('pay'), '200 OK');
+      await formOf('pay').getByRole('link', { name: 'receipt?signature=' }).click();
+      await page.locator('.tag:text-is("GetReceipt")').waitFor();
+      await follow('self');
+      expect(await field('paid')).to.equal('1200');
     });
 
     it('shows a deprecation, with the way to the next version', async () => {
@@ -280,6 +318,37 @@ describe('the explorer, in Chromium', () => {
       await openTask('put');
       await formOf('edit').getByLabel('title').fill('New');
       expect(await sentBy('200 OK')).to.eql({ rev: 4, title: 'New', priority: 1, done: false, note: 'a\r\nb' });
+    });
+
+    it("sends the revision that the page was loaded with, and only to the page's own URL", async () => {
+      const note = { rev: 1, text: 'Old' };
+      const body = { type: 'object', properties: { text: { type: 'string' } } };
+      const links = { edit: 'Edit', copy: 'Copy' };
+      const api = hateoas({ formats: [hal, explorer()] })
+        .get('/note', { links, revision: 'rev' }, (_req, res) => res.resource(note))
+        .put('/note', { name: 'Edit', body, revision: 'rev', ifMatch: 'required' }, (req, res) => {
+          if (req.valid.revision !== String(note.rev)) return res.sendStatus(412);
+          res.json(Object.assign(note, req.valid.body, { rev: note.rev + 1 }));
+        })
+        .put('/copy', { name: 'Copy', body, ifMatch: 'required' }, (_req, res) => res.sendStatus(204));
+      await page.goto(`${await listen(express().use(api))}/note`);
+      await submit(formOf('copy'), '428');
+      await submit(formOf('edit'), '200 OK');
+      await submit(formOf('edit'), '200 OK');
+      note.rev++;
+      await submit(formOf('edit'), 'this page is out of date');
+      await page.reload();
+      note.rev++;
+      await submit(formOf('edit'), '412');
+      expect(note.rev).to.equal(5);
+    });
+
+    it('submits a form to a signed link', async () => {
+      const api = hateoas({ formats: [hal, explorer()], signingKeys: [randomBytes(32)] })
+        .get('/', (req, res) => res.resource({}, { leave: req.links.to('Leave', { list: "a'b &c" }) }))
+        .post('/leave', { name: 'Leave', signed: { expiresIn: 60 } }, (_req, res) => res.sendStatus(204));
+      await page.goto(await listen(express().use(api)));
+      await submit(formOf('leave'), '204');
     });
 
     it('sends the header to its own origin only', async () => {

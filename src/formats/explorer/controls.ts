@@ -7,6 +7,7 @@ import { listOf } from '../../lists';
 import { type Field, fieldsOf, queryFieldsOf } from '../../schemas/fields';
 import type { Link } from '../../types/link';
 import { type Form, type FormField, inputType, limitsOf, withoutModifier, withStartValue } from '../forms';
+import { tagsOfPage } from './page-tag';
 
 /** Whether a browser would read this as an `http(s)` or a relative URL. Nothing else can be clicked. */
 export function isWebUrl(href: string): boolean {
@@ -17,8 +18,11 @@ export function isWebUrl(href: string): boolean {
 /** The forms of one page. The script reads their `data-` attributes. */
 export class Controls {
   #ids = 0;
+  readonly #tagFor: (link: Link) => string | undefined;
 
-  constructor(private readonly req: Request) {}
+  constructor(private readonly req: Request) {
+    this.#tagFor = tagsOfPage(req);
+  }
 
   /** A form for a link that is not GET. The server checks it, so that its own errors show. */
   action({ name, link, method, fields, undescribed }: Form): Html {
@@ -49,10 +53,12 @@ export class Controls {
     return this.#form(relation, link, method, [...inputs, ...body.map((field) => this.#bodyField(field))]);
   }
 
-  #form(name: string, { href, title, templated }: Link, method: string, content: Html[]): Html {
+  #form(name: string, link: Link, method: string, content: Html[]): Html {
+    const { href, title, templated } = link;
+    const tag = method === 'GET' ? undefined : this.#tagFor(link);
     const data = { 'data-rel': name, 'data-href': href, 'data-method': method, 'data-templated': templated };
     const button = method === 'GET' ? 'Open' : method === 'DELETE' ? 'Delete' : 'Submit';
-    return html`<form${attributes({ ...data, 'aria-label': title ?? name, autocomplete: 'off', novalidate: !templated })}>
+    return html`<form${attributes({ ...data, 'data-etag': tag, 'aria-label': title ?? name, autocomplete: 'off', novalidate: !templated })}>
       <h3>${name}${title !== undefined && html` <span class="hint">${title}</span>`}</h3>
       <p class="hint"><span class="method ${method}">${method}</span> <code>${href}</code></p>
       <div class="fields">${content}</div>
