@@ -22,6 +22,8 @@ export function enterApi(
   res: Response,
   next: NextFunction,
 ): void {
+  // A mock of node-mocks-http has its whole URL as its `baseUrl`. A mounted api has `req.next`, from Express's router.
+  if (req.next === undefined && req.baseUrl === req.url && req.originalUrl === req.url) req.baseUrl = '';
   readyToExtend(req, 'baseUrl');
   readyToExtend(res, 'locals');
   const outer = (req as RequestWithState)[STATE];

@@ -55,9 +55,11 @@ describe('an api that node-mocks-http drives', () => {
     expect([res.statusCode, res._getJSONData()]).to.eql([200, { page: 2 }]);
   });
 
-  it('takes a baseUrl that the test gives for its mount', async () => {
+  it("takes a baseUrl that the test gives for its mount, but not the mock's URL", async () => {
     const create = (res) => res.createdAtRoute('Tea', { id: 1 });
     for (const [request, location] of [
+      [{}, '/teas/1'],
+      [{ url: '/teas?a=1' }, '/teas/1'],
       [{ baseUrl: '/api' }, '/api/teas/1'],
       [{ baseUrl: '/teas', originalUrl: '/teas/teas' }, '/teas/teas/1'],
     ]) {
