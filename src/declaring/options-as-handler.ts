@@ -3,10 +3,13 @@ import type { RequestHandler } from 'express';
 import { invalidOption, isObject, show } from '../checks';
 import { callSite } from '../internals/call-site';
 import { flatten } from '../lists';
-import type { RouteOptions } from '../types/options';
+import type { JsonSchema } from '../schemas/schema';
+import type { CheckedLinkMap, CheckedLinksAt, GivenLinkMap, GivenLinksAt, NotInferred } from '../types/link-builder';
+import type { Constraints, RouteOptions } from '../types/options';
+import type { ConvertedParams } from '../types/path-params';
 import type { Where } from '../where';
 
-const carried = new WeakMap<object, RouteOptions>();
+const carried = new WeakMap<object, { options: RouteOptions; source: Where }>();
 
 /**
  * Among the handlers of a route on an api or a `Router`, it counts as the route's options, and the handlers ahead of it
@@ -14,6 +17,20 @@ const carried = new WeakMap<object, RouteOptions>();
  * @example
  * api.get('/products/:id', authenticate, routeOptions({ name: 'GetProduct', allow: isStaff }), getProduct);
  */
+export function routeOptions<
+  const Params extends Constraints = Record<never, never>,
+  const Links extends GivenLinkMap = GivenLinkMap,
+  const LinksAt extends GivenLinksAt = GivenLinksAt,
+>(
+  options: RouteOptions<
+    Params,
+    JsonSchema,
+    JsonSchema,
+    CheckedLinkMap<Links>,
+    NotInferred<ConvertedParams<string, Params>>,
+    CheckedLinksAt<LinksAt>
+  >,
+): RequestHandler;
 export function routeOptions(options: RouteOptions): RequestHandler {
   const source = callSite(routeOptions);
   if (!isObject(options as unknown)) {
@@ -28,19 +45,37 @@ export function routeOptions(options: RouteOptions): RequestHandler {
       ),
     );
   };
-  carried.set(handler, options);
+  carried.set(handler, { options, source });
   return handler;
 }
 
-/** The options and the handlers of a verb's call, wherever the options stand among its arguments. */
-export function splitArguments(args: readonly unknown[], where: Where): { options: RouteOptions; handlers: unknown[] } {
+/** The arguments of a verb's call. */
+interface Arguments {
+  options: RouteOptions;
+  /** The handlers ahead of `routeOptions`, which count as `before`. */
+  ahead: unknown[];
+  handlers: unknown[];
+  /** Where `routeOptions` was called. The verb's own call is then in a framework's code, which helps nobody. */
+  source?: Where;
+}
+
+/** Finds the options, wherever they stand among the arguments. */
+export function splitArguments(args: readonly unknown[], where: Where): Arguments {
   const hasOptions = isObject(args[0]);
   const handlers = flatten(args.slice(hasOptions ? 1 : 0));
-  const [carrier, another] = handlers.filter((handler) => carried.has(handler as object));
-  if (carrier === undefined) return { options: (hasOptions ? args[0] : {}) as RouteOptions, handlers };
-  if (hasOptions || another) throw invalidOption(where, 'it has options twice. Give them all in one object.');
-  const options = carried.get(carrier as object)!;
-  const at = handlers.indexOf(carrier);
-  const before = at > 0 ? { before: flatten([handlers.slice(0, at), options.before ?? []]) as RequestHandler[] } : {};
-  return { options: { ...options, ...before }, handlers: handlers.slice(at + 1) };
+  const carriers = handlers.flatMap((handler, at) => (carried.has(handler as object) ? at : []));
+  const [found, another] = carriers.map((at) => ({ at, ...carried.get(handlers[at] as object)! }));
+  if (found === undefined) return { options: (hasOptions ? args[0] : {}) as RouteOptions, ahead: [], handlers };
+  const { at, options, source } = found;
+  if (hasOptions || another) {
+    const other = another ? `routeOptions() (${another.source})` : 'an object';
+    throw invalidOption(
+      where,
+      `it has options twice, from routeOptions() (${source}) and from ${other}. Give them all in one object.`,
+    );
+  }
+  if (at === handlers.length - 1) {
+    throw invalidOption(where, `no handler follows routeOptions() (${source}). Put it ahead of the one that answers.`);
+  }
+  return { options, ahead: handlers.slice(0, at), handlers: handlers.slice(at + 1), source };
 }

@@ -67,14 +67,15 @@ export function describeCall({ method, path, source }: Call): Where {
 }
 
 /** A route, and all that Express must run for it. */
-export function readRoute(call: Call, args: readonly unknown[]): { declared: DeclaredRoute; stack: RequestHandler[] } {
+export function readRoute(made: Call, args: readonly unknown[]): { declared: DeclaredRoute; stack: RequestHandler[] } {
+  const { options, ahead, handlers: given, source } = splitArguments(args, describeCall(made));
+  const call = source ? { ...made, source } : made;
   const where = describeCall(call);
-  const { options, handlers: given } = splitArguments(args, where);
   checkOptions(options, ROUTE_OPTIONS, where);
-  const handlers = readHandlers(given, where);
+  const handlers = readHandlers([...ahead, ...given], where).slice(ahead.length);
   // An error handler may follow the one that answers.
   const declared = declare(call, options, handlers.findLast(({ length }) => length < 4) ?? handlers.at(-1));
-  const before = flatten([options.before ?? []]) as RequestHandler[];
+  const before = flatten([ahead, options.before ?? []]) as RequestHandler[];
   const first = declared.features.flatMap(({ checkFirst }) => checkFirst ?? []);
   return { declared, stack: [routeEntrance(declared), ...first, ...before, ...requestChecks(declared), ...handlers] };
 }
