@@ -4,6 +4,7 @@ import { checkOptions, invalidOption, isPlainObject, type Rule, TEXTS } from '..
 import { ADVICE } from '../../errors/advice';
 import { linkError } from '../../errors/error';
 import { problem } from '../../errors/problems';
+import { MAX_QUERY_PAIRS } from '../../http/query-parser';
 import { decodePair } from '../../http/urls';
 import type { LinkContext } from '../../links/context';
 import { EXPIRES_IN } from '../../links/urls/link-parts';
@@ -32,8 +33,9 @@ export const feature: Feature = {
     const here = lazily(() => `${where}, signed`);
     checkOptions(signed, RULES, here);
     const { expiresIn } = signed;
-    if (expiresIn === undefined)
+    if (expiresIn === undefined) {
       throw invalidOption(here, 'add "expiresIn": the seconds that a link lasts, or Infinity.');
+    }
     const ignored = new Set(signed.ignore);
     const isIgnored = (key: string): boolean =>
       TRACKING.test(baseOf(key)) || ignored.has(key) || ignored.has(baseOf(key));
@@ -77,9 +79,14 @@ export const feature: Feature = {
         const pairs = given.filter((pair) => decodePair(pair)[0] !== KEY);
         // The URL of a page is the client's own, and a refusal must not hand it back signed.
         if (kind === 'page' && passed.get(req!)?.route !== route) return pairs;
+        if (kind !== 'page' && pairs.length >= MAX_QUERY_PAIRS) {
+          const reason = `its query has ${pairs.length} values, and a signed link holds ${MAX_QUERY_PAIRS - 1}.`;
+          throw linkError('INVALID_VALUE', route.name!, `${reason} Give fewer.`);
+        }
         const keys = keysOf(settings.registry, route);
         const own = Math.ceil(Date.now() / 1000 + (options?.expiresIn ?? expiresIn));
-        const isLifted = kind === 'call' && options?.expiresIn !== undefined;
+        // A map may be shared with routes that need a login, so neither its entries nor its functions lift the limit.
+        const isLifted = kind === 'call' && context.scope.row === undefined && options?.expiresIn !== undefined;
         const covered = pairs
           .filter(Boolean)
           .map(decodePair)

@@ -1,7 +1,7 @@
 // The options of an api that its signed links need. No message here may show a key.
 import { createSecretKey, type KeyObject } from 'crypto';
 import { types } from 'util';
-import { checkOptions, dropsPromise, FUNCTION, invalidOption, show } from '../../checks';
+import { checkOptions, dropsPromise, FUNCTION, invalidOption, isObject, show } from '../../checks';
 import { linkError } from '../../errors/error';
 import type { LinkOrigin } from '../../links/context';
 import type { MountedRoute } from '../../registry/mounted-route';
@@ -45,8 +45,9 @@ export function scopeOf({ req, settings, mountPath }: LinkOrigin, route: Mounted
   const { scope } = signing.get(settings.registry)!;
   const refuse = (reason: string): Error => linkError('INVALID_OPTION', route.name!, reason);
   if (req === undefined) {
-    if (mountPath === undefined)
+    if (mountPath === undefined) {
       throw refuse("a signature covers the api's mount. Give api.links() a \"mountPath\", or '' for the root.");
+    }
     if ((scope === undefined) === (settings.scope === undefined)) return settings.scope;
     throw refuse(
       scope
@@ -54,8 +55,15 @@ export function scopeOf({ req, settings, mountPath }: LinkOrigin, route: Mounted
         : 'the api has no "signingScope", so no request would have this "scope". Leave it out.',
     );
   }
-  const given: unknown = scope?.(req);
-  if (scope === undefined || typeof given === 'string') return given as string | undefined;
+  if (scope === undefined) return undefined;
+  let given: unknown;
+  try {
+    given = scope(req);
+  } catch (error) {
+    // Express takes a thrown `undefined` for "go on", which would skip the check.
+    throw isObject(error) ? error : invalidOption('signingScope', `the function threw ${show(error)}. Give a string.`);
+  }
+  if (typeof given === 'string') return given;
   dropsPromise(given);
   throw invalidOption('signingScope', `the function gave ${show(given)}. Give a string.`);
 }

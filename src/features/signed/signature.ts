@@ -63,19 +63,22 @@ export function readRequest(url: string, isIgnored: (key: string) => boolean): {
   for (const text of sent.filter(Boolean)) {
     const pair = decodePair(text);
     if (pair[0] === KEY) signatures.push(pair[1]);
+    else if (!hasOneKey(text)) return { pairs: [] };
     else if (isIgnored(pair[0])) continue;
-    else if (isReadOneWay(text)) pairs.push(pair);
-    else return { pairs: [] };
+    else if (decodeStrictly(text) === undefined) return { pairs: [] };
+    else pairs.push(pair);
   }
   return { signature: signatures.length === 1 ? signatures[0] : undefined, pairs };
 }
 
-/** Parsers differ on a malformed escape. The extended one also ends a key at `]=`, even within the value. */
-function isReadOneWay(pair: string): boolean {
-  const keyEnd = /(?:\]|%5d)=/i.exec(pair);
-  return decodeStrictly(pair) !== undefined && (!keyEnd || keyEnd.index + keyEnd[0].length - 1 === pair.indexOf('='));
+/** Whether each parser reads the same key. The extended one ends it at `]=`, even within the value. */
+function hasOneKey(pair: string): boolean {
+  const key = pair.split('=', 1)[0]!;
+  const bracket = /(?:\]|%5d)=/i.exec(pair);
+  return decodeStrictly(key) !== undefined && (!bracket || bracket.index < key.length);
 }
 
+/** `undefined` for a malformed escape, on which parsers differ. */
 function decodeStrictly(text: string): string | undefined {
   try {
     return decodeURIComponent(text);
