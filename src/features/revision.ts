@@ -8,6 +8,7 @@ import { revisionOf, tagOfResponse } from '../http/entity-tags';
 import { isSuccess } from '../http/status';
 import { adaptSetting } from '../internals/express-response';
 import { readField } from '../links/maps/data-fields';
+import { Resource } from '../links/resources/resource';
 import { warn, warnSafely } from '../links/warnings';
 import { textOf } from '../paths/values';
 import { type RequestState, stateOf } from '../request/request-state';
@@ -49,17 +50,17 @@ function tagging(revision: NonNullable<RouteOptions['revision']>): RouteFeature 
   const feature: RouteFeature = {
     enter: (state) => useTag(state, feature, source),
     readBody(state, body) {
+      if (state.res.hasHeader('ETag')) return;
       useTag(state, feature, source);
       let text: string | undefined;
       let cause: unknown;
       try {
-        const value =
-          source === undefined ? (revision as (body: unknown) => unknown)(body) : readField(Object(body), source);
+        const value = source === undefined ? (revision as (body: unknown) => unknown)(body) : valueAt(body, source);
         text = dropsPromise(value) ? undefined : textOf(value);
       } catch (error) {
         cause = error;
       }
-      if (!text?.isWellFormed() && text !== '') {
+      if (!text?.isWellFormed()) {
         text = undefined;
         warn(state.context, WARNINGS.revisionMissing(state.position.route?.name, source, cause));
       }
@@ -68,6 +69,14 @@ function tagging(revision: NonNullable<RouteOptions['revision']>): RouteFeature 
     openapi: { headers: { ETag: { description: 'The revision, to send as If-Match', schema: { type: 'string' } } } },
   };
   return feature;
+}
+
+/** What stands at a dotted path, which may lead through a resource that the handler has put in an envelope. */
+function valueAt(holder: unknown, path: string): unknown {
+  const data = Object(holder instanceof Resource ? holder.given : holder) as Record<string, unknown>;
+  const value = readField(data, path);
+  const dot = path.indexOf('.');
+  return value !== undefined || dot < 0 ? value : valueAt(data[path.slice(0, dot)], path.slice(dot + 1));
 }
 
 /** Express asks for a tag once it has the last bytes, and only if the handler has set none. */

@@ -4,7 +4,7 @@ import { createHash } from 'crypto';
 const HASH_LENGTH = 16;
 
 /** A proxy that compresses may put `W/` before a tag, or `-gzip` at its end. */
-const OURS = new RegExp(`^(?:W/)?"([\\w-]*)\\.[\\w-]{${HASH_LENGTH}}(?:-\\w+)*"$`);
+const OURS = new RegExp(`^(?:W/)?"([\\w-]*)\\.[\\w-]{${HASH_LENGTH}}(?:-[\\w-]+)?"$`);
 
 /** The tag of a response. Its hash tells apart what two users, or two formats, are sent of one revision. */
 export function tagOfResponse(revision: string, type: string, bytes: string | Uint8Array): string {
