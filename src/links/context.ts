@@ -139,6 +139,8 @@ const USUAL: Scope = { bodyPath: '', relation: undefined, row: undefined, asksGu
 
 /** All that a link is built from, but for its name and values. It never changes: a variant is another context. */
 export class LinkContext {
+  /** Whether the app has a `json replacer`, once that has been looked up for a resource. */
+  hasReplacer: boolean | undefined = undefined;
   #resolver: NameResolver | undefined = undefined;
 
   constructor(

@@ -27,6 +27,8 @@ const isGiven = (value: unknown): boolean => value !== undefined && value !== nu
 export class PathBuilder {
   readonly tokens: readonly Token[];
   readonly parameters: readonly LinkParameter[];
+  /** How many of them are the mounts'. Those come first. */
+  readonly mountCount: number;
   /** The text around the parameters, where each is a whole segment: such a path can be read in one way only. */
   private readonly between: readonly string[] | undefined;
 
@@ -46,24 +48,34 @@ export class PathBuilder {
       const optional = !required.includes(variable);
       return { type, name, pattern: variable.pattern, after, upTo, mountKey, optional, constraint };
     });
+    this.mountCount = this.parameters.filter(({ mountKey }) => mountKey !== undefined).length;
     const hasInlinePattern = variablesOf(wholePath.tokens).some((variable) => variable.pattern);
     this.between = hasInlinePattern ? undefined : textBetweenParameters(this.tokens);
   }
 
-  /** The text before the first value, unless that depends on the values. */
-  get fixedStart(): string | undefined {
-    return this.between?.[0];
+  /** Whether each value is a segment of its own, so that the path can be filled in two parts. */
+  get hasWholeSegments(): boolean {
+    return this.between !== undefined;
   }
 
-  /** The path beneath the api: empty for its root. `start` stands in place of `fixedStart`. */
-  fill(values: PathValues, start = this.fixedStart): string {
-    const { between, parameters } = this;
-    if (between === undefined) return this.#fillAndReadBack(values);
-    let path = start!;
-    for (let index = 0; index < values.length; index++) {
-      const segment = wholeSegment(values[index], parameters[index]!.constraint);
+  /** The path beneath the api: empty for its root. */
+  fill(values: PathValues): string {
+    return this.between === undefined ? this.#fillAndReadBack(values) : this.fillStart(values, values.length);
+  }
+
+  /** A path of whole segments, up to the value at `end`. */
+  fillStart(values: PathValues, end: number): string {
+    return this.fillRest(this.between![0]!, values, 0, end);
+  }
+
+  /** The same from the value at `from` on, after `start`. */
+  fillRest(start: string, values: PathValues, from: number, end = values.length): string {
+    let path = start;
+    for (let index = from; index < end; index++) {
+      const segment = wholeSegment(values[index], this.parameters[index]!.constraint);
       if (segment === undefined) return this.#refuse(values);
-      path = path + segment + between[index + 1]!;
+      const text = this.between![index + 1]!;
+      path = text === '' ? path + segment : path + segment + text;
     }
     return path;
   }

@@ -43,11 +43,11 @@ function lostVersion(route: MountedRoute, { target: { carried, table, name } }: 
   return [ADVICE.versionNotCarried(name, carried)];
 }
 
-function* doubtfulFields({ rowSources, target }: ResolvedRouteLink): Iterable<Advice> {
+function* doubtfulFields({ rowSources, target, self }: ResolvedRouteLink): Iterable<Advice> {
   for (const source of rowSources) {
     const { parameter, ofSelf, takenBy, belongsToSelf } = source;
     if (takenBy !== undefined) yield ADVICE.fieldIsTaken(source.conflictWithFields().message);
-    if (takenBy !== undefined || belongsToSelf || ofSelf === undefined) continue;
+    if (takenBy !== undefined || belongsToSelf || ofSelf === undefined || self!.target.name === target.name) continue;
     // `/admin/users/:id` is about the users of `/users/:id`.
     if (parameter.upTo.endsWith(ofSelf.upTo) || ofSelf.upTo.endsWith(parameter.upTo)) continue;
     yield ADVICE.fieldMayBelongToSelf(parameter.name, ofSelf.upTo, target.route.wholePath.text);

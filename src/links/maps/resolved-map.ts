@@ -19,6 +19,8 @@ type ResolvedEntry = ResolvedRouteLink | Link | LinkFunction | ResolvedEntry[];
 export interface Relation {
   readonly name: string;
   readonly entry: ResolvedEntry;
+  /** The entry, if it gives one link at most, in which only the URL depends on the data. */
+  readonly urlAlone: ResolvedRouteLink | undefined;
 }
 
 /** A link map whose names are resolved, for one mount and version. */
@@ -38,7 +40,8 @@ export class ResolvedMap {
     const self = selfLink && this.#resolveRouteLink('self', selfLink, undefined);
     for (const [name, given] of this.#entries) {
       const entry = name === '__proto__' ? undefined : this.#resolveEntry(name, given, self);
-      if (entry) this.relations.push({ name, entry });
+      const urlAlone = entry instanceof ResolvedRouteLink && entry.isUrlAlone ? entry : undefined;
+      if (entry) this.relations.push({ name, entry, urlAlone });
     }
   }
 

@@ -16,6 +16,8 @@ import { warn, warnOfData } from '../warnings';
 import { readField } from './data-fields';
 import { missingField, ValueSource } from './value-source';
 
+const NO_VALUES: unknown[] = [];
+
 /** A link map's entry for a route: it makes one link from each piece of data, or none. */
 export class ResolvedRouteLink {
   readonly target: LinkTarget;
@@ -25,6 +27,8 @@ export class ResolvedRouteLink {
   readonly queryFields: readonly (readonly [string, string])[];
   /** Whether it gives one link at most, in which only the URL depends on the data. */
   readonly isUrlAlone: boolean;
+  readonly #isConditional: boolean;
+  readonly #hasQuery: boolean;
   readonly #takesVersionValue: boolean;
   /** The entry's members, in one shape whichever of them it has. */
   readonly #given: Omit<RouteLink<object, string>, 'route'>;
@@ -33,7 +37,7 @@ export class ResolvedRouteLink {
   constructor(
     resolver: NameResolver,
     readonly entry: RouteLink<object, string>,
-    self: ResolvedRouteLink | undefined,
+    readonly self: ResolvedRouteLink | undefined,
     private readonly relation?: string,
   ) {
     const {
@@ -66,6 +70,8 @@ export class ResolvedRouteLink {
     }
     this.sources = parameters.map((parameter) => new ValueSource(parameter, this, self));
     this.queryFields = Object.entries(queryValuesOf(fields, this.target, false) ?? {}) as [string, string][];
+    this.#isConditional = when !== undefined || visible !== undefined;
+    this.#hasQuery = this.queryFields.length > 0 || values !== undefined || query !== undefined;
   }
 
   /** As the constructor, but `undefined` if the entry names no version and the resolver's version lacks its route. */
@@ -104,15 +110,16 @@ export class ResolvedRouteLink {
     }
   }
 
-  /** The link's URL in a frame, or `undefined` if this data has none. `item` is one of `each`. */
-  url(context: LinkContext, row: object, frame: Frame, item?: unknown): string | undefined {
+  /** `text` and the link's URL in a frame, or `undefined` if this data has none. `item` is one of `each`. */
+  url(context: LinkContext, row: object, frame: Frame, text = '', item?: unknown): string | undefined {
     try {
       const data = item === undefined ? row : dataOf(row, item);
-      const parts = this.#appliesTo(context, data)
-        ? this.#read(context, data as Fields, row as Fields, item)
-        : undefined;
+      const parts =
+        !this.#isConditional || this.#appliesTo(context, data)
+          ? this.#read(context, data as Fields, row as Fields, item)
+          : undefined;
       if (parts === undefined) return undefined;
-      const url = urlOf(context, parts, frame);
+      const url = urlOf(context, parts, frame, text);
       return isShown(context, parts, this.relation) ? url : undefined;
     } catch (error) {
       return void this.#warn(context, error);
@@ -120,7 +127,7 @@ export class ResolvedRouteLink {
   }
 
   #link(context: LinkContext, row: object, item: unknown): Link | undefined {
-    const href = this.url(context, row, this.target.frame, item);
+    const href = this.url(context, row, this.target.frame, '', item);
     if (href === undefined) return undefined;
     const link = createLink(href, this.attributes, this.target.route);
     const { revision } = this.#given;
@@ -166,7 +173,7 @@ export class ResolvedRouteLink {
     if (item !== undefined && data === row && sources.length === 0) {
       throw WARNINGS.itemWithoutPlace(target.name, target.route.wholePath.text);
     }
-    const pathValues = new Array<unknown>(sources.length);
+    const pathValues = sources.length === 0 ? NO_VALUES : new Array<unknown>(sources.length);
     let isComplete = true;
     for (let index = 0; index < sources.length; index++) {
       const source = sources[index]!;
@@ -178,7 +185,7 @@ export class ResolvedRouteLink {
       if (value === undefined) isComplete = false;
       pathValues[index] = value;
     }
-    const query = this.#readQuery(context, data, row);
+    const query = this.#hasQuery ? this.#readQuery(context, data, row) : undefined;
     if (query === null) return undefined;
     // Only now, since a `null` field leaves the link out with no warning.
     const lacking = isComplete ? undefined : target.pathBuilder.missing(pathValues)[0];

@@ -29,6 +29,7 @@ export class ValueSource {
   /** The other parameter that `fields` gives this one's field to, in this link or in `self`. */
   readonly takenBy: string | undefined;
   readonly #values: Fields | undefined;
+  readonly #isBeyondDoubt: boolean;
   #ofItem: ValueSource | undefined = undefined;
 
   constructor(
@@ -50,6 +51,8 @@ export class ValueSource {
     const ownTaker = link.entry.each !== undefined && !isOfItem ? undefined : takerOf(link, name);
     const isAsInSelf = this.ofSelf?.after === parameter.after;
     this.takenBy = isByName ? (ownTaker ?? (isAsInSelf ? takerOf(self!, name) : undefined)) : undefined;
+    const hasRival = this.belongsToSelf || this.takenBy !== undefined || parameter.mountKey !== undefined;
+    this.#isBeyondDoubt = this.isNamed || !hasRival;
   }
 
   /** Whether its field is about the map's `self`: a product's `id` is not what `/categories/:id` wants. */
@@ -59,17 +62,30 @@ export class ValueSource {
 
   /** The value for this data. `null` means that it has no link. It throws where the value would be a guess. */
   read(context: LinkContext, data: Fields): unknown {
+    if (this.#values !== undefined || this.isInherited) return this.#readGiven(context, data);
+    return this.#readData(context, data);
+  }
+
+  #readGiven(context: LinkContext, data: Fields): unknown {
+    const fixed = this.#values?.[this.parameter.name];
+    if (fixed !== undefined) return fixed;
+    return this.isInherited ? this.#inherit(context.position) : this.#readData(context, data);
+  }
+
+  #readData(context: LinkContext, data: Fields): unknown {
+    const value = data[this.field];
+    return value !== undefined && this.#isBeyondDoubt ? value : this.#weigh(context, data, value);
+  }
+
+  /** For a field that is missing, or that something else has a claim on. */
+  #weigh(context: LinkContext, data: Fields, value: unknown): unknown {
     const { parameter, field } = this;
     const { position } = context;
-    const fixed = this.#values?.[parameter.name];
-    if (fixed !== undefined) return fixed;
-    if (this.isInherited) return this.#inherit(position);
     if (this.isNamed) {
-      const value = readField(data, field);
-      if (value === undefined) throw missingField(context, this.link.target, data, parameter.name, field);
-      return value;
+      const nested = readField(data, field);
+      if (nested === undefined) throw missingField(context, this.link.target, data, parameter.name, field);
+      return nested;
     }
-    const value = data[field];
     const ofMount = parameter.mountKey === undefined ? undefined : position.mountValues?.[parameter.mountKey];
     if (value === undefined) return ofMount;
     if (value === null) return null;

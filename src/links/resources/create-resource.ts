@@ -4,11 +4,12 @@ import { HypermediaError } from '../../errors/error';
 import { WARNINGS } from '../../errors/warnings';
 import { adaptSetting } from '../../internals/express-response';
 import type { LinkContext } from '../context';
+import { LinksText } from '../maps/links-text';
 import { ResolvedMap } from '../maps/resolved-map';
 import { warn } from '../warnings';
 import { replacerForStandIns, replacerOf } from './replacer';
 import { type EmbeddedResources, Resource } from './resource';
-import { copyOf, type Data, hasFields, jsonOf, type Original } from './stand-ins';
+import { copyOf, type Data, hasFields, jsonOf } from './stand-ins';
 
 let hasMadeAny = false;
 
@@ -22,13 +23,17 @@ export function createResource(context: LinkContext, data: unknown, map?: unknow
   const given = earlier?.given ?? (data as object);
   const fields = earlier?.data ?? fieldsOf(context, data, 0, 'The data of a resource');
   const own = earlier?.isLinked ? earlier.links : undefined;
-  const added = map == null ? undefined : ResolvedMap.of(context, map).apply(context, given);
+  const resolved = map == null ? undefined : ResolvedMap.of(context, map);
+  // New data that only a map links may be one of many rows.
+  const writer = resolved && !earlier && !context.hasReplacer ? LinksText.of(resolved) : undefined;
+  const added = writer?.isReadable ? undefined : resolved?.apply(context, given);
   return new Resource(
     given,
     fields,
-    own && added ? { ...own, ...added } : (own ?? added),
+    own && added ? { ...own, ...added } : (own ?? added ?? writer?.write(context, given)),
     embedded == null ? earlier?.embedded : { ...earlier?.embedded, ...embeddedOf(context, embedded) },
     (map as Data | undefined)?.self ? (map as object) : earlier?.mapOfSelf,
+    writer,
   );
 }
 
@@ -63,9 +68,9 @@ export function withoutStoredLinks(context: LinkContext, data: Data, kept?: Read
 function fieldsOf(context: LinkContext, given: unknown, key: string | number, what: string): Data {
   const json = jsonOf(given, key);
   if (hasFields(given, json) && !isPromise(json) && !(given instanceof Map || given instanceof Set)) {
-    const needsStandIn = prepareReplacer(context.origin.req) || typeof json.toJSON === 'function';
-    const known: Partial<Original> = { given: given as object };
-    return withoutStoredLinks(context, needsStandIn ? copyOf(json, known) : json);
+    context.hasReplacer ??= prepareReplacer(context.origin.req);
+    const needsStandIn = context.hasReplacer || typeof json.toJSON === 'function';
+    return withoutStoredLinks(context, needsStandIn ? copyOf(json, { given: given as object }) : json);
   }
   const cure = Array.isArray(given)
     ? 'Embed a list in an object: res.resource({ total }, links, { items }).'

@@ -1,5 +1,6 @@
 import { isObject, isPlainObject } from '../../checks';
 import type { Link, Links } from '../../types/link';
+import type { LinksText } from '../maps/links-text';
 import { isMarkedBuilt } from '../urls/link';
 import { copyOf, type Data, originalOf, plainCopy } from './stand-ins';
 
@@ -16,22 +17,46 @@ export type EmbeddedResources = Readonly<Record<string, Resource | Resource[]>>;
 export class Resource {
   /** The fields to send: after the data's `toJSON`, and without `_links`, `_embedded` and `_templates`. */
   readonly data: Data;
-  readonly links: Readonly<Record<string, Link | Link[]>>;
-  readonly embedded: EmbeddedResources;
+  declare readonly links: Readonly<Record<string, Link | Link[]>>;
+  declare readonly embedded: EmbeddedResources;
+  #links: Links | undefined = undefined;
+  #linksText: string | undefined = undefined;
+  readonly #writer: LinksText | undefined;
   readonly #given: object;
   readonly #isLinked: boolean;
   readonly #mapOfSelf: object | undefined;
 
-  /** @internal */
+  static readonly #LATE_LINKS: PropertyDescriptor & ThisType<Resource> = {
+    get(): Links {
+      return (this.#links ??= this.#writer!.read(this.#linksText!));
+    },
+    set(links: Links): void {
+      this.#links = links;
+    },
+    enumerable: true,
+    configurable: true,
+  };
+
+  /**
+   * `links` may be what `writer` wrote. Most rows of a list are only sent, which needs no object for a link.
+   * @internal
+   */
   constructor(
     given: object,
     data: Data,
-    links: Links | undefined,
+    links: Links | string | undefined,
     embedded: EmbeddedResources = {},
     mapOfSelf?: object,
+    writer?: LinksText,
   ) {
     this.data = data;
-    this.links = links ?? {};
+    if (typeof links === 'string') {
+      this.#linksText = links;
+      Object.defineProperty(this, 'links', Resource.#LATE_LINKS);
+    } else {
+      this.links = links ?? {};
+    }
+    this.#writer = writer;
     this.embedded = embedded;
     this.#given = given;
     this.#isLinked = links !== undefined;
@@ -44,6 +69,14 @@ export class Resource {
    */
   get given(): object {
     return this.#given;
+  }
+
+  /**
+   * Its links as they end its JSON, for as long as nobody has read `links` and so may have changed them.
+   * @internal
+   */
+  get linksText(): string | undefined {
+    return this.#links === undefined ? this.#linksText : undefined;
   }
 
   /** @internal */

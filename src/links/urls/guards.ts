@@ -13,7 +13,9 @@ type GuardOption = 'allow' | 'visible';
 export function isShown(context: LinkContext, parts: LinkParts, relation?: string): boolean {
   const { guards } = parts.target;
   if (guards.length === 0 || !context.asksGuards(parts.target)) return true;
-  for (const guard of guards) if (!guard.showsLink!(context, parts, relation)) return false;
+  for (let index = 0; index < guards.length; index++) {
+    if (!guards[index]!.showsLink!(context, parts, relation)) return false;
+  }
   return true;
 }
 

@@ -24,8 +24,10 @@ export class LinkTarget {
   /** Whether a feature has the last word on its URLs, and whether such a URL lets in whoever holds it. */
   readonly isFinished: boolean;
   readonly grantsAccess: boolean;
-  /** For a URL with nothing around it. */
-  readonly frame = new Frame('', '');
+  /** Whether a link that is given no query is its path, with no route to avoid and nothing to add. */
+  readonly isPathAlone: boolean;
+  /** For a URL with nothing before it. */
+  readonly frame = new Frame('');
 
   /** `inPath` is the version for `v:version`, which a neutral route may have too. */
   constructor(
@@ -49,6 +51,7 @@ export class LinkTarget {
     this.guards = features.filter(({ showsLink }) => showsLink);
     this.isFinished = features.some(({ finishQuery }) => finishQuery);
     this.grantsAccess = features.some(({ grantsAccess }) => grantsAccess);
+    this.isPathAlone = this.earlierRoutes === undefined && this.carried === undefined && !this.isFinished;
     const attributes: Omit<Link, 'href'> = {
       method: method === 'GET' ? undefined : method,
       title,

@@ -13,18 +13,19 @@ import type { LinkParts } from './link-parts';
 import { checkPairCount, queryPairs } from './query-values';
 import { cannotCarry } from './target';
 
-/** The URL that reaches the target with these values, or an error. */
-export function urlOf(context: LinkContext, parts: LinkParts, frame: Frame = parts.target.frame): string {
+/** The URL that reaches the target with these values, or an error. It is added to `text`, in a frame. */
+export function urlOf(context: LinkContext, parts: LinkParts, frame: Frame = parts.target.frame, text = ''): string {
   const { target, pathValues } = parts;
-  const { pathBuilder } = target;
-  const { base } = context.origin;
-  const { fixedStart } = pathBuilder;
-  const path =
-    fixedStart === undefined
-      ? frame.before + withBase(base, pathBuilder.fill(pathValues))
-      : pathBuilder.fill(pathValues, frame.start(base, fixedStart));
-  if (target.earlierRoutes !== undefined) checkEarlierRoutes(context, parts, pathBuilder.fill(pathValues));
-  return path + queryOf(context, parts) + fragmentOf(parts) + frame.after;
+  const url = frame.fill(text, context.origin.base, target.pathBuilder, pathValues);
+  return target.isPathAlone && parts.query === undefined && parts.options?.fragment === undefined
+    ? url
+    : complete(context, parts, url);
+}
+
+function complete(context: LinkContext, parts: LinkParts, url: string): string {
+  const { target, pathValues } = parts;
+  if (target.earlierRoutes !== undefined) checkEarlierRoutes(context, parts, target.pathBuilder.fill(pathValues));
+  return url + queryOf(context, parts) + fragmentOf(parts);
 }
 
 /** The same as an RFC 6570 template. `path` has the expressions, and `keys` are the variables of the query. */
