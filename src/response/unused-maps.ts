@@ -38,6 +38,8 @@ function search(tree: LinkMapTree, value: unknown, json: unknown): Miss | undefi
     return found === undefined;
   };
   if (Array.isArray(json)) return json.some((item, index) => isThere(tree, item, index)) ? undefined : miss;
+  const relations = value instanceof Resource ? Object.keys(value.embedded) : [];
+  if (relations.some((relation) => tree.children.get('_embedded')?.children.get(relation)?.map)) return undefined;
   for (const [key, child] of tree.children) {
     if (fields && isSent(fields, key) && (child.map || isThere(child, fields[key], key))) return undefined;
   }

@@ -64,7 +64,7 @@ export abstract class BodyWalk<Written> {
 
   /** A resource that the handler made. It gets the map only if it has no links yet. */
   #resource(tree: ResolvedMapTree, given: Resource, paging: Links | undefined): Written {
-    let resource = given.isLinked || !tree.map ? given : createResource(tree.context, given, tree.map);
+    let resource = withMaps(tree, given);
     if (paging !== undefined) resource = resource.with({ links: { ...resource.links, ...paging } });
     return this.writeResource(tree, resource, this.#members(tree, resource.data));
   }
@@ -75,6 +75,22 @@ export abstract class BodyWalk<Written> {
     for (const [key, child] of children) if (isSent(fields, key)) members.set(key, this.value(child, fields[key], key));
     return members;
   }
+}
+
+/** A resource with the tree's map, and what it embeds with the maps at `_embedded.<relation>`. */
+function withMaps(tree: ResolvedMapTree, given: Resource): Resource {
+  const resource = given.isLinked || !tree.map ? given : createResource(tree.context, given, tree.map);
+  const relations = tree.children.get('_embedded')?.children;
+  if (relations === undefined) return resource;
+  const embedded = Object.entries(resource.embedded).map(([relation, value]) => {
+    const inner = relations.get(relation);
+    if (inner === undefined) return [relation, value] as const;
+    return [
+      relation,
+      Array.isArray(value) ? value.map((one) => withMaps(inner, one)) : withMaps(inner, value),
+    ] as const;
+  });
+  return resource.with({ embedded: Object.fromEntries(embedded) });
 }
 
 /** Whether JSON has this key of an object. */
