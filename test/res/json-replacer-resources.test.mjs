@@ -28,6 +28,9 @@ const REPLACERS = {
   'hides by this': function (key, value) {
     return this.hides?.(key) || (key === 'secret' && 'first' in this) ? undefined : value;
   },
+  'hides by the class of this[key]': function (key, value) {
+    return this[key] instanceof Product ? { id: value.id } : value;
+  },
   'hides by identity': (_key, value) => (drafts.has(value) ? undefined : value),
   'renames keys': (_key, value) => (isRecord(value) ? Object.fromEntries(Object.entries(value).map(camelCase)) : value),
 };

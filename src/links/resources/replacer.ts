@@ -52,12 +52,26 @@ function meet(replacer: ReplacerFunction, holder: object, key: string, value: un
   const original = originalOf(value);
   if (original?.met) return isWrittenWithMembers(original.met.sent) ? value : original.met.sent;
   const ofHolder = originalOf(holder);
-  const self = ofHolder ? (ofHolder.met?.sent ?? ofHolder.object) : holder;
+  const self = withDataAt(key, (ofHolder ? (ofHolder.met?.sent ?? ofHolder.object) : holder) as Data);
   if (original === undefined) return replacer.call(self, key, value);
   const standIn = value as Data;
   const shown = isIntact(standIn, original) ? original.object : withoutLinks(standIn);
   const sent = replacer.call(self, key, shown);
   return isWrittenWithMembers(sent) ? withLinksOf(standIn, original, sent) : sent;
+}
+
+const holdersOfData = new WeakMap<object, Data>();
+
+/** A replacer may ask `this[key]` for the class of a value. Where that is a resource, it finds the resource's data. */
+function withDataAt(key: string, holder: Data): object {
+  const member: unknown = Object.getOwnPropertyDescriptor(holder, key)?.value;
+  if (!(member instanceof Resource)) return holder;
+  const known = holdersOfData.get(holder);
+  if (known?.[key] === member.given) return known;
+  const copy = copyOf(holder);
+  for (const [name, one] of Object.entries(copy)) if (one instanceof Resource) copy[name] = one.given;
+  holdersOfData.set(holder, copy);
+  return copy;
 }
 
 function isWrittenWithMembers(sent: unknown): sent is object {
