@@ -30,15 +30,22 @@ function findAuthor(method: Method, setting: string): Author {
     Error.captureStackTrace(error, stop);
     throw error;
   };
-  const fileOf = (probed: Method): string | undefined => {
-    try {
-      probed.call(new Proxy({} as Response, { get: stop }), {});
-    } catch (error) {
-      return /^\s*at .*?([^\s(]*):\d+:\d+\)?$/m.exec(String((error as Error).stack))?.[1];
-    }
-    return undefined;
-  };
-  return /[\\/]express[^\\/]*[\\/]lib[\\/]response\.js$/.test(fileOf(method) ?? '') ? 'express' : 'unsure';
+  try {
+    method.call(new Proxy({} as Response, { get: stop }), {});
+  } catch (error) {
+    // A wrapper that hands on to Express's method stands between that and this file.
+    const [file = '', caller] = filesOf(error);
+    if (FILE_OF_EXPRESS.test(file) && caller === filesOf(new Error())[0]) return 'express';
+  }
+  return 'unsure';
+}
+
+/** Also under an alias such as `express4`, but not an app's own `express-shop/lib/response.js`. */
+const FILE_OF_EXPRESS = /node_modules[\\/]express(?:-?v?\d+)?[\\/]lib[\\/]response\.js$/;
+
+function filesOf(error: unknown): string[] {
+  const frames = String((error as Error | undefined)?.stack).matchAll(/^\s*at .*?([^\s(]*):\d+:\d+\)?$/gm);
+  return Array.from(frames, ([, file]) => file!);
 }
 
 /** Whether `json` would do no more than stringify, so that text can go straight to `res.send`. */

@@ -1,3 +1,4 @@
+import { runInThisContext } from 'node:vm';
 import { expect } from 'chai';
 import { Exclude, Expose, instanceToPlain, Transform } from 'class-transformer';
 import express from 'express';
@@ -152,6 +153,14 @@ describe('a wrapper of res.json', () => {
         if (!this.get('Content-Type')) this.set('Content-Type', 'application/json');
         return this.send(JSON.stringify(hide(body), replacer, spaces));
       },
+      "one that names Express's setting, and hands on": function (body) {
+        const isLeftToReplacer = body?.isRaw && this.app.get('json replacer');
+        return json.call(this, isLeftToReplacer ? body : hide(body));
+      },
+      "a copy in the app's own lib/response.js": runInThisContext(
+        "(hide) => function (body) { const replacer = this.app.get('json replacer'); return this.type('json').send(JSON.stringify(hide(body), replacer)); }",
+        '/srv/express-shop/lib/response.js',
+      )(hide),
     };
     for (const [kind, replacement] of Object.entries(replacements)) {
       it(`runs, as ${kind}`, async () => {
