@@ -57,6 +57,10 @@ const SERIALIZERS = {
   'a method that reads a private field': [omitting((row, key) => key === 'boss' || row.isHidden?.(key)), users],
   'a method that changes its row': [redactAll, users],
   'a field that is not enumerable': [omitting((row, key) => row.$hidden?.includes(key)), marked('$hidden')],
+  'a symbol that is not enumerable': [
+    omitting((row, key) => row[Symbol.for('hidden')]?.includes(key)),
+    marked(Symbol.for('hidden')),
+  ],
 };
 
 describe('a wrapper of res.json', () => {

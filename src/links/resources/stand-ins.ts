@@ -61,7 +61,7 @@ export function copyOf(data: object, known?: Partial<Original>): Record<string, 
     Object.setPrototypeOf(copy, standInPrototype(prototype));
   }
   // A serializer may read what to hide from a field that is not enumerable.
-  for (const key of Array.isArray(copy) ? [] : Object.getOwnPropertyNames(object)) {
+  for (const key of Array.isArray(copy) ? [] : Reflect.ownKeys(object)) {
     if (Object.prototype.propertyIsEnumerable.call(object, key) || Object.hasOwn(copy, key) || isMasked(key)) continue;
     Object.defineProperty(copy, key, { get: () => Reflect.get(object, key), configurable: true });
   }
