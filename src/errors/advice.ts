@@ -139,6 +139,13 @@ export const ADVICE = {
       "Give the older routes their version with hateoas({ version: '1.0+' }).",
     ),
 
+  versionHidden: (earlier: string): Advice =>
+    laterAdvice(
+      'UNKNOWN_VERSION',
+      `${earlier} comes first, and answers for each of this one's versions.`,
+      'Declare this one first, or name both: only a named route ends the range of another.',
+    ),
+
   schemaWithoutBody: (status: number): Finding =>
     advice('OPTION_UNUSED', `"response" has a schema for ${status}, which never has a body.`, 'Give it null.'),
 

@@ -1,7 +1,7 @@
 // Advice on a route's options: they are legal, but can't do what they were written for.
 import { ADVICE, findingAt } from '../errors/advice';
 import type { Finding } from '../errors/error';
-import { flatten } from '../lists';
+import { append, flatten } from '../lists';
 import type { MountedRoute } from '../registry/mounted-route';
 import type { RouteTable } from '../registry/route-table';
 import { membersOf } from './openapi/members';
@@ -28,19 +28,28 @@ function* onBefore({ declared: { options } }: MountedRoute): Iterable<Finding> {
   }
 }
 
-/** The routes with no version, by the requests that they take. */
-const neutralRoutes = new WeakMap<RouteTable, Map<string, MountedRoute>>();
+/** The routes that answer, by the requests that they take. */
+const answering = new WeakMap<RouteTable, Map<string, MountedRoute[]>>();
 
-/** An api gains its first version beside a route that has none: one of the two takes the other's clients. */
+/** An api gains a version beside an older route for the same requests: one of the two takes the other's clients. */
 function* onFirstVersion(table: RouteTable, route: MountedRoute): Iterable<Finding> {
-  if (route.versions === undefined || route.hasVersionInPath || route.isMiddleware) return;
+  if (route.versions === undefined || route.isMiddleware) return;
   const keyOf = ({ declared, signature }: MountedRoute): string => `${declared.method} ${signature}`;
-  if (!neutralRoutes.has(table)) {
-    const neutral = table.routes.filter((one) => !one.versions && !one.isMiddleware && !one.declared.isDefined);
-    neutralRoutes.set(table, new Map(neutral.toReversed().map((one) => [keyOf(one), one])));
+  if (!answering.has(table)) {
+    const byKey = new Map<string, MountedRoute[]>();
+    for (const one of table.routes) if (!one.isMiddleware && !one.declared.isDefined) append(byKey, keyOf(one), one);
+    answering.set(table, byKey);
   }
-  const neutral = neutralRoutes.get(table)!.get(keyOf(route));
-  if (neutral === undefined) return;
+  const alike = answering.get(table)!.get(keyOf(route)) ?? [];
+  const hides = (one: MountedRoute): boolean =>
+    !one.declared.takesNext &&
+    table.compare(one, route) < 0 &&
+    route.versions!.every((version) => one.versions?.includes(version));
+  // A named route that is hidden is a problem, and is reported as one.
+  const earlier = route.name === undefined && route.versions.length > 0 && alike.find(hides);
+  if (earlier) yield ADVICE.versionHidden(String(earlier));
+  const neutral = alike.find((one) => !one.versions);
+  if (neutral === undefined || route.hasVersionInPath) return;
   const isNeutralFirst = table.compare(neutral, route) < 0;
   // Otherwise the neutral route is a step before this one, or is there for the api's other versions.
   const hasAll = table.defaultVersion !== undefined && route.versions.length === table.versions.length;

@@ -75,6 +75,11 @@ const DOUBTFUL = {
     "hateoas({ version: '1.0+' })",
     () => hateoas().get('/a', send('old')).get('/a', { version: '2.0+' }, send('new')),
   ],
+  'a later version after an unnamed range, which it does not end': [
+    'UNKNOWN_VERSION',
+    'Declare this one first',
+    () => hateoas({ version: '1.0+' }).get('/a', send('old')).get('/a', { version: '2.0+' }, send('new')),
+  ],
   'the same with a handler that takes next for its errors': [
     'UNKNOWN_VERSION',
     "hateoas({ version: '1.0+' })",
