@@ -45,10 +45,8 @@ export class AsText extends BodyWalk<Written> {
   protected writeResource(tree: ResolvedMapTree, resource: Resource, members: Members<Written>): Written {
     const { data, embedded } = resource;
     const rest = resource.linksText ?? (resource.isLinked ? `,"_links":${JSON.stringify(resource.links)}}` : '}');
-    // With a member to follow, the object is not at its end.
-    for (const _ in embedded)
-      return objectOf(data, members, `${rest.slice(0, -1)}${this.#embeddedText(tree, embedded)}}`);
-    return objectOf(data, members, rest);
+    if (Object.keys(embedded).length === 0) return objectOf(data, members, rest);
+    return objectOf(data, members, `${rest.slice(0, -1)}${this.#embeddedText(tree, embedded)}}`);
   }
 
   #embeddedText(tree: ResolvedMapTree, embedded: Resource['embedded']): string {
