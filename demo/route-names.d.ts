@@ -49,4 +49,11 @@ declare module 'express-hypermedia' {
     UpdateCategory: { id: number } | { version: string; id: number };
     UpdateProduct: { id: number } | { version: string; id: number };
   }
+  interface RouteGroups {
+    CancelOrder: "CancelOrder" | "DeleteCategory" | "DeleteProduct" | "GetCategory" | "GetOrder" | "GetProduct" | "GetReceipt" | "OrderProduct" | "PayOrder" | "ShipOrder" | "UpdateCategory" | "UpdateProduct";
+    CreateCategory: "CreateCategory" | "CreateProduct" | "ListCategories" | "OpenApi" | "Root";
+    ListOrders: "ListOrders";
+    ListProducts: "ListProducts";
+    RouteDebugger: "RouteDebugger";
+  }
 }
