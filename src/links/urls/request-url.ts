@@ -1,5 +1,6 @@
 import { invalidOption } from '../../checks';
 import { decodePair, escapeChars, escapePath, splitTarget, trimSlashes } from '../../http/urls';
+import { isFeaturesKey } from '../../registry/declared';
 import type { Link } from '../../types/link';
 import type { LinkContext, LinkOrigin } from '../context';
 import { createLink } from './link';
@@ -22,7 +23,7 @@ export class RequestUrl {
       throw invalidOption(`links.${caller}()`, 'there is no request here. Use req.links, or link by name with to().');
     }
     const { path, query } = splitTarget(origin.req.originalUrl);
-    const { dropQuery } = origin.settings;
+    const dropQuery = keysToDrop(origin);
     this.#base = origin.mountPath === undefined ? origin.prefix : origin.base;
     this.#path = escapePath(pathBeneath(this.#base, origin, path));
     const pairs = query ? escapeChars(query, /[^!-~]+/g).split('&') : [];
@@ -41,6 +42,12 @@ export class RequestUrl {
     const href = ownUrlOf(context, this.caller === 'self' ? 'self' : 'page', this.#base, this.#path, pairs);
     return createLink(href, undefined, context.position.route);
   }
+}
+
+/** A key that a signature covers stays. Without it `self` would be refused, and a paging link would grant more. */
+function keysToDrop({ settings: { dropQuery }, position: { route } }: LinkOrigin): readonly string[] {
+  if (dropQuery.length === 0 || !route?.declared.features.some(({ grantsAccess }) => grantsAccess)) return dropQuery;
+  return dropQuery.filter((key) => isFeaturesKey(route.declared.features, key));
 }
 
 /** What follows `base` in the request's URL, as its client sees that. Middleware may have rewritten the path. */
