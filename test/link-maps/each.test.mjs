@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { hateoas, Router } from 'express-hypermedia';
-import { echo, errorOf, serve } from '../support/apps.mjs';
+import { echo, errorOf, path, serve } from '../support/apps.mjs';
 
 describe('each', () => {
   function issues(entry, row = {}, setUp = undefined) {
@@ -88,6 +88,15 @@ describe('each', () => {
     );
     const { body } = await serve(hateoas().use('/:org', router)).get('/api/acme');
     expect(body._links.labels).to.eql([{ href: '/api/acme/labels/4' }, { href: '/api/acme/labels/5' }]);
+  });
+
+  it("reads a resource's data, and gives an array to a wildcard", async () => {
+    const api = hateoas().get(path('/files/*at', '/files/:at(*)'), { name: 'File' }, echo);
+    api.get('/', { links: { files: { route: 'File', each: 'files' } } }, (req, res) =>
+      res.json({ files: [req.links.resource({ at: 'a' }), path(['b', 'c'], 'b')] }),
+    );
+    const { files } = (await serve(api).get('/api')).body._links;
+    expect(files).to.eql([{ href: '/api/files/a' }, { href: path('/api/files/b/c', '/api/files/b') }]);
   });
 
   it('leaves out only the item that has no link, with a warning', () =>

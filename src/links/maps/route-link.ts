@@ -5,6 +5,7 @@ import { textOf } from '../../paths/values';
 import type { Link } from '../../types/link';
 import type { RouteLink } from '../../types/link-builder';
 import type { LinkContext } from '../context';
+import { Resource } from '../resources/resource';
 import type { Frame } from '../urls/frame';
 import { isShown, readAnswer, warnOfGuard } from '../urls/guards';
 import { type Attributes, attributesOf, createLink } from '../urls/link';
@@ -213,7 +214,8 @@ export class ResolvedRouteLink {
 
 /** An item that a link takes as a value has no fields, so the row stays the data. */
 function dataOf(row: object, item: unknown): object {
-  return typeof item === 'object' && textOf(item) === undefined ? item! : row;
+  if (item instanceof Resource) return item.given;
+  return typeof item === 'object' && !Array.isArray(item) && textOf(item) === undefined ? item! : row;
 }
 
 /** It needs `crypto`, which most apis never load through this package. */
