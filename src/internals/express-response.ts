@@ -9,16 +9,19 @@ export type Method = (this: Response, ...args: unknown[]) => Response;
 type Author = 'express' | 'unsure' | 'other';
 
 const authors = new WeakMap<object, Author>();
+const lastOfExpress: Record<'json' | 'send', unknown> = { json: NaN, send: NaN };
 
 /** The setting that each method reads. */
 const SETTING_OF = { json: 'json replacer', send: 'etag fn' };
 
 /** Who wrote this method of a response. Middleware may have wrapped it, or replaced it on `express.response`. */
 export function authorOf(res: Response, name: 'json' | 'send', method: unknown = res[name]): Author {
+  if (method === lastOfExpress[name]) return 'express';
   // A wrapper is made anew for each request, and so is not worth a look.
   if (method !== (Object.getPrototypeOf(res) as Response)[name] || typeof method !== 'function') return 'other';
   let author = authors.get(method);
   if (!author) authors.set(method, (author = findAuthor(method as Method, SETTING_OF[name])));
+  if (author === 'express') lastOfExpress[name] = method;
   return author;
 }
 

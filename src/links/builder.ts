@@ -33,7 +33,7 @@ export function createBuilder(origin: LinkOrigin): LinkBuilder {
 }
 
 function href(context: LinkContext, name: string, values: unknown, options: HrefOptions | undefined): string {
-  if (hasFallback(options)) return orFallback(context, name, options!, (rest) => href(context, name, values, rest));
+  if (hasFallback(options)) return orFallback(href, context, name, values, options!);
   const parts = readLinkParts(context, name, values, options, context.scope.row);
   try {
     return urlOf(context, parts);
@@ -44,7 +44,7 @@ function href(context: LinkContext, name: string, values: unknown, options: Href
 }
 
 function url(context: LinkContext, name: string, values: unknown, options: HrefOptions | undefined): string {
-  if (hasFallback(options)) return orFallback(context, name, options!, (rest) => url(context, name, values, rest));
+  if (hasFallback(options)) return orFallback(url, context, name, values, options!);
   const built = href(context, name, values, options);
   if (!built.startsWith('/')) return built;
   const cure = "Set baseUrl to an absolute URL, or to 'request' with allowedHosts; or use href().";
@@ -55,14 +55,15 @@ const hasFallback = (options: unknown): boolean => isObject(options) && 'fallbac
 
 /** A bad value gives the fallback and a warning. A mistake of the program is still thrown. */
 function orFallback(
+  build: typeof href,
   context: LinkContext,
   name: string,
+  values: unknown,
   { fallback, ...options }: HrefOptions,
-  build: (options: LinkOptions) => string,
 ): string {
   checkOptions({ fallback }, { fallback: STRING }, `The link to "${name}"`);
   try {
-    return build(options);
+    return build(context, name, values, options);
   } catch (error) {
     const isOfValue = error instanceof HypermediaError && ['MISSING_VALUE', 'INVALID_VALUE'].includes(error.code);
     if (fallback === undefined || !isOfValue) throw error;

@@ -34,8 +34,10 @@ export class AsText extends BodyWalk<Written> {
 
   protected writeResource(tree: ResolvedMapTree, resource: Resource, members: Members<Written>): Written {
     const { data, embedded } = resource;
+    const embeds = Object.keys(embedded).length > 0;
+    if (!embeds && !members && resource.linksText === undefined) return JSON.stringify(resource.toJSON());
     const rest = resource.linksText ?? (resource.isLinked ? `,"_links":${JSON.stringify(resource.links)}}` : '}');
-    if (Object.keys(embedded).length === 0) return objectOf(data, members, rest);
+    if (!embeds) return objectOf(data, members, rest);
     return objectOf(data, members, `${rest.slice(0, -1)}${this.#embeddedText(tree, embedded)}}`);
   }
 

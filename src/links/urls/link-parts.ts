@@ -68,8 +68,9 @@ export function readLinkParts(
   if (options !== undefined) checkOptions(options, LINK_OPTIONS, `The link to "${name}"`);
   const values = (given ?? NO_FIELDS) as Fields;
   if (typeof values !== 'object' || Array.isArray(values)) throw notValues(name, values);
-  const mayHaveQuery = values !== data && isPlainObject(values);
-  const versionValue = resolvedName.takesVersionValue && mayHaveQuery ? (values.version ?? undefined) : undefined;
+  const mayHaveQuery = values !== data;
+  const mayHaveVersion = resolvedName.takesVersionValue && mayHaveQuery && isPlainObject(values);
+  const versionValue = mayHaveVersion ? (values.version ?? undefined) : undefined;
   const target = resolver.target(name, options?.version ?? versionValue, options?.method, resolvedName);
   if (options !== undefined) checkOptionsFor(target, options);
   if (resolvedName.isVersioned) context.origin.version.noteVersionedLink();
@@ -88,7 +89,7 @@ export function readLinkParts(
   return { target, pathValues, query, options, kind: 'call' };
 }
 
-/** The values that are for no path parameter, if there are any. */
+/** The values that are for no path parameter, if there are any. A class instance has none. */
 export function queryValuesOf(
   values: Fields,
   { pathBuilder }: LinkTarget,
@@ -98,6 +99,7 @@ export function queryValuesOf(
   let queryValues: Record<string, unknown> | undefined;
   keys: for (const key in values) {
     for (let index = 0; index < parameters.length; index++) if (parameters[index]!.name === key) continue keys;
+    if (queryValues === undefined && !isPlainObject(values)) return undefined;
     if ((takesVersionValue && key === 'version') || !Object.hasOwn(values, key)) continue;
     (queryValues ??= Object.create(null) as Record<string, unknown>)[key] = values[key];
   }
