@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import openapiTS, { astToString } from 'openapi-typescript';
-import { runCommand } from '../support/command.mjs';
+import { pages } from '../docs/pages.mjs';
+import { runCommand, runNode } from '../support/command.mjs';
 import { editorOf, errorsOf } from '../support/compiler.mjs';
 import { startDemo } from '../support/demo.mjs';
 import { projectWith, writeFiles } from '../support/packed.mjs';
@@ -30,5 +31,34 @@ describe('the docs', () => {
     const document = (await import(pathToFileURL(join(folder, 'api.mjs')))).api.openapi();
     writeFiles(folder, { 'paths.ts': astToString(await openapiTS(document, { defaultNonNullable: false })) });
     expect(errorsOf(editorOf(folder, ['client.mts'], { skipLibCheck: true }))).to.equal('');
+  });
+
+  it('mark each line that strict types refuse, with words of its error', async () => {
+    const { blocks } = pages.find(({ path }) => path === 'docs/guides/strict-types.md');
+    const examples = blocks.filter(({ language }) => language === 'ts');
+    const files = Object.fromEntries(examples.map(({ file, code }, index) => [file ?? `${index}.ts`, code]));
+    const { folder, command } = projectWith(5, files, ['zod']);
+    const args = blocks
+      .find(({ language }) => language === 'sh')
+      .code.trim()
+      .split(' ')
+      .slice(2);
+    expect(await runNode([command, ...args], { cwd: folder })).to.include({ code: 0 });
+
+    const printed = errorsOf(editorOf(folder, [...Object.keys(files), 'route-names.d.ts'], { skipLibCheck: true }));
+    const errors = printed.trim().split(/\n(?=\S)/);
+    const marked = Object.entries(files).flatMap(([file, code]) =>
+      code.split('\n').flatMap((line, index) => {
+        const [, words] = line.split('// Error: ');
+        return words ? { place: `${file}(${index + 1},`, words } : [];
+      }),
+    );
+    expect(errors, printed).to.have.length(marked.length);
+    for (const { place, words } of marked) {
+      expect(
+        errors.find((error) => error.startsWith(place)),
+        place,
+      ).to.include(words);
+    }
   });
 });
