@@ -3,13 +3,17 @@ import type corsPackage from 'cors';
 import type expressPackage from 'express';
 import type { Express as App, ErrorRequestHandler, RequestHandler } from 'express';
 import type { Api, JsonSchema, LinkMap } from 'express-hypermedia';
+import type * as clientPackage from 'express-hypermedia/client';
 import type { z as zod } from 'zod';
 
 declare global {
   const cors: typeof corsPackage, express: typeof expressPackage, z: typeof zod;
   const app: App, api: Api, req: Express.Request & expressPackage.Request, res: expressPackage.Response;
 
+  const createClient: typeof clientPackage.createClient, client: clientPackage.Client, token: () => Promise<string>;
+
   const product: { id: number; name: string }, products: (typeof product)[];
+  const store: { updateWhere(where: object, changes: object): Promise<object | undefined> };
   const productLinks: LinkMap, userLinks: LinkMap, productSchema: JsonSchema;
 
   const handler: RequestHandler, authenticate: RequestHandler, notFound: RequestHandler;

@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { compile, examples, inPackage } from './compiled.mjs';
 import { pages } from './pages.mjs';
 
-const ENTRY_POINTS = ['index'];
+const ENTRY_POINTS = ['index', 'client/index'];
 
 /** The page that has the members of an interface, and what stands before a member's name in its heading. */
 const HOMES = {
@@ -19,13 +19,17 @@ const HOMES = {
   RouteOptions: ['route-options', ''],
   VersioningOptions: ['versions', 'versioning.'],
   DeprecationOptions: ['route-options', 'deprecated.'],
+  SignedOptions: ['route-options', 'signed.'],
   LinkBuilder: ['link-builder', ''],
   LinkAttributes: ['link-builder', ''],
   LinkOptions: ['link-builder', ''],
+  HrefOptions: ['link-builder', ''],
   LooseRouteLink: ['link-maps', ''],
   Request: ['request-and-response', 'req.'],
   Response: ['request-and-response', 'res.'],
   RedirectOptions: ['request-and-response', 'redirectToRoute: '],
+  Client: ['client', ''],
+  ClientOptions: ['client', ''],
 };
 
 /** Each name that a heading of the reference has in backticks, without its arguments. */
