@@ -269,8 +269,9 @@ describe('a linked body, as text and as objects', () => {
         ];
         expect(seen(changed)).to.eql(seen(bare));
 
-        const [id, { self } = {}] = linksIn(changed.text).at(-1) ?? [];
-        if (!self || id === undefined || more.paging || by === 'createdAtRoute') return;
+        // Paging and createdAtRoute give the top a self of their own.
+        const [[id, { self }]] = linksIn(changed.text);
+        if (!self || (shape === 'one' && more.paging) || by === 'createdAtRoute') return;
         const { route, params } = (await bare.follow(self.href.slice(encodeURI(drawn.baseUrl).length))).body;
         expect([route, params.id, params.tenant]).to.eql([
           'Row',
@@ -281,7 +282,7 @@ describe('a linked body, as text and as objects', () => {
       },
     );
     await fc.assert(property, runs(80));
-    expect(followed).to.be.above(scaled(10));
+    expect(followed).to.be.above(scaled(40));
   });
 
   it('has the headers that res.json and res.send would give a resource, and a wrapper of res.send gets text', async () => {
