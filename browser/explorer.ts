@@ -85,16 +85,17 @@ function open(url: URL): void {
   else location.assign(url);
 }
 
-/** RFC 6570, for strings and exploded lists. An input that is empty is not defined. */
+/** RFC 6570, for strings and exploded lists. An input that is empty is not defined, and boxes give those that are ticked. */
 function expand(template: string, inputs: Input[]): string {
   return template.replace(/\{([+#./;?&]?)([^{}]+)\}/g, (_whole, operator: string, list: string) => {
     const encode = /[+#]/.test(operator) ? encodeURI : encodeURIComponent;
     const parts = list.split(',').flatMap((spec) => {
       const name = spec.replace(/\*$|:\d+$/, '');
-      const input = inputs.find(({ dataset }) => dataset.variable === name);
-      if (!input?.value) return [];
-      const { separator } = input.dataset;
-      const values = separator ? input.value.split(separator).map((one) => one.trim()) : [input.value];
+      const own = inputs.filter(({ dataset }) => dataset.variable === name);
+      const given = own[0]?.type === 'checkbox' ? own.filter((box) => box.matches(':checked')) : own.slice(0, 1);
+      const values = given.flatMap(({ value, dataset: { separator } }) =>
+        separator ? value.split(separator).map((one) => one.trim()) : [value],
+      );
       return values.filter(Boolean).map((one) => (/[;?&]/.test(operator) ? `${name}=` : '') + encode(one));
     });
     const between = /[?&]/.test(operator) ? '&' : /[./;]/.test(operator) ? operator : ',';
@@ -179,8 +180,8 @@ function staleNotice(): HTMLElement {
   // With an opener, the tab starts with a copy of the saved header.
   const inNewTab = { href: location.href.split('#', 1)[0], target: '_blank', rel: 'opener' };
   const link = Object.assign(element('a', '', 'Open the current version in a new tab'), inNewTab);
-  const text = 'Nothing was changed, because this page is out of date. What you entered is still here. ';
-  return element('p', '', text, link, ', and make your change there.');
+  const text = 'Your change was not made, because this page is out of date. What you entered is still here. ';
+  return element('p', '', text, link, ', and make it there.');
 }
 
 /**
@@ -207,11 +208,12 @@ function describe(response: Response, text: string, inputs: Input[], hadTag: boo
   if (response.status === 412 && hadTag) lines.push(staleNotice());
   if (Array.isArray(problem?.errors)) lines.push(...placeErrors(problem.errors, inputs));
   if (created !== null) lines.push(element('p', '', 'Location: ', anchor(created, response.url)));
-  else if (response.ok)
+  else if (response.ok) {
     lines.push(
       ...newLinks(text, response.url),
       element('p', '', anchor(location.href, location.href, 'Reload this page')),
     );
+  }
   if (text !== '') lines.push(element('details', '', element('summary', 'faint', 'Response'), pretty(text)));
   return lines;
 }
@@ -285,8 +287,9 @@ document.addEventListener('submit', (event) => {
 });
 document.addEventListener('click', (event) => {
   const link = event.composedPath().find((node) => node instanceof HTMLAnchorElement);
-  if (!link || link.target || !savedHeader() || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey)
+  if (!link || link.target || !savedHeader() || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) {
     return;
+  }
   event.preventDefault();
   open(new URL(link.href));
 });

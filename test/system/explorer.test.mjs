@@ -125,7 +125,7 @@ describe('the explorer, in Chromium', () => {
       for (const stale of [form, form, formOf('delete')]) await submit(stale, '412');
       expect(await form.getByRole('status').innerText())
         .to.include('Someone else has changed this product.')
-        .and.include('Nothing was changed, because this page is out of date. What you entered is still here.');
+        .and.include('Your change was not made, because this page is out of date. What you entered is still here.');
 
       const [current] = await Promise.all([context.waitForEvent('page'), form.getByRole('link').click()]);
       const valuesIn = (one) =>
