@@ -9,6 +9,8 @@ export const ERROR_KINDS = {
   AMBIGUOUS_VALUE: ['error', 'warning', 'advice'],
   CHECK_FAILED: ['error'],
   DUPLICATE_NAME: ['error'],
+  EMBED_FAILED: ['warning'],
+  EMBED_LIMIT: ['warning'],
   EMBEDDED_DROPPED: ['warning'],
   GUARD_FAILED: ['error', 'warning'],
   GUARD_UNDEFINED: ['advice'],

@@ -256,6 +256,23 @@ export const WARNINGS = {
       { route },
     ),
 
+  /** `target` is the name of the part's route. Its URL may hold a secret. */
+  embedFailed: (where: string, target: RouteName, what: string, cause: unknown): HypermediaError =>
+    warning(
+      'EMBED_FAILED',
+      `"${target}" ${what}, so the response of ${where} lacks that part.`,
+      'Follow the link to see the fault, and correct that route.',
+      { route: target, ...(cause !== undefined && { cause }) },
+    ),
+
+  embedLimit: (where: string, target: RouteName, limit: string, value: number): HypermediaError =>
+    warning(
+      'EMBED_LIMIT',
+      `The response of ${where} reached its "${limit}" of ${value}, so it lacks a part from "${target}".`,
+      `Send fewer rows, make that route cheaper, or raise embedding.${limit} of hateoas().`,
+      { route: target },
+    ),
+
   linkHeaderFull: (route: RouteName, limit: number, relations: string): HypermediaError =>
     warning(
       'LINK_HEADER_FULL',

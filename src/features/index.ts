@@ -18,6 +18,7 @@ const FEATURES = [
   { options: ['signed'], ofApi: ['signingKeys', 'signingScope'], load: () => require('./signed') },
   { options: ['allow'], ofApi: [], load: () => require('./allow') },
   { options: ['revision', 'ifMatch'], ofApi: [], load: () => require('./revision') },
+  { options: ['embed'], ofApi: ['embedding'], load: () => require('./embed') },
   { options: ['deprecated'], ofApi: [], load: () => require('./deprecated') },
 ] as const satisfies readonly Listed[];
 

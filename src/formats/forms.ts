@@ -7,6 +7,7 @@ import { isGet } from '../links/urls/link';
 import { listOf } from '../lists';
 import { allFieldsOf, type Field } from '../schemas/fields';
 import type { Link } from '../types/link';
+import { SentResource } from './sent-resource';
 
 /** A field of a form, with the value that it starts with. */
 export interface FormField extends Field {
@@ -57,7 +58,8 @@ export function visibleData(
   req: Request,
   reviver?: Parameters<typeof JSON.parse>[1],
 ): Record<string, unknown> {
-  const replacer = replacerForStandIns(replacerOf(req)) as Parameters<typeof JSON.stringify>[1];
+  const ofApp = resource instanceof SentResource ? undefined : replacerOf(req);
+  const replacer = replacerForStandIns(ofApp) as Parameters<typeof JSON.stringify>[1];
   return JSON.parse(JSON.stringify(resource.data, replacer) ?? '{}', reviver) as Record<string, unknown>;
 }
 
@@ -76,9 +78,10 @@ export function formsOf(resource: Resource, req: Request, nameFor = uniqueNames(
   });
 }
 
-/** The resource's data, without the links that maps have put inside it: a form would send those to be stored. */
+/** The resource's data, without the links and parts that were put inside it: a form would send those to be stored. */
 function currentValues(resource: Resource, req: Request): Record<string, unknown> {
-  return visibleData(resource, req, (key, value: unknown) => (key === '_links' ? undefined : value));
+  const added = resource instanceof SentResource ? ['_links', '_embedded'] : ['_links'];
+  return visibleData(resource, req, (key, value: unknown) => (added.includes(key) ? undefined : value));
 }
 
 /** The field as a form starts: with the resource's value if the form updates it, else with the default. */

@@ -9,6 +9,7 @@ import { locateCreated } from './location';
 import { resolveMaps } from './map-tree';
 import { pagingLinks } from './paging-option';
 import { send, sendObjects, showBody } from './send';
+import { senderOf } from './senders';
 
 /**
  * Gets ahead of the `res.json` that is there now, where that is needed: for the route's links and features, to hand a wrapper
@@ -18,15 +19,19 @@ export function wrapJson(state: RequestState): void {
   const { res } = state;
   const plain = res.json as Method;
   if (plain === state.json?.own) return;
-  const isNeeded = state.position.route?.declared.seesBodies || state.settings.checkResponses;
+  const isNeeded = state.position.route?.declared.seesBodies || state.settings.checkResponses || senderOf(state);
   if (!isNeeded && authorOf(res, 'json') !== 'other') return;
   function json(this: Response, ...args: unknown[]): Response {
     if (args.length !== 1) return plain.apply(this, args);
     // A handler may have sent the request through an api again, which gives it another state.
     const isAnswer = stateOf(state.req) === state && !state.hasEndedLinks && isSuccess(this.statusCode);
     if (isAnswer) showBody(state, state.position.route, args[0]);
-    if (!isAnswer || !state.linkedRoute) return sendObjects(this, plain, args[0]);
-    return undoIfThrown(this, () => sendLinked(state, args[0], plain));
+    if (isAnswer && state.linkedRoute) return undoIfThrown(this, () => sendLinked(state, args[0], plain));
+    // Without link maps, the body may still hold resources.
+    const sender = isAnswer ? senderOf(state) : undefined;
+    if (sender === undefined) return sendObjects(this, plain, args[0]);
+    state.endLinks();
+    return sender.send(state, { body: args[0], offers: undefined, json: plain });
   }
   state.json = { own: json, plain };
   res.json = json;
@@ -41,7 +46,7 @@ function sendLinked(state: RequestState, body: unknown, json: Method): Response 
   const { req, res, settings } = state;
   const maps = resolveMaps(state.context, state.linkedRoute!.maps);
   const offers = settings.forJson.offersFor(req.headers.accept);
-  const getsLinks = settings.jsonLinks || offers[0]!.type !== JSON_TYPE;
+  const getsLinks = settings.jsonLinks || offers[0]!.type !== JSON_TYPE || senderOf(state) !== undefined;
   const paging = pagingLinks(state, body);
   if (!settings.jsonLinks) vary(res, ACCEPT);
   locateCreated(state, body, getsLinks);

@@ -2,6 +2,7 @@
 import type { Response } from 'express';
 import { dropsPromise, invalidOption } from '../checks';
 import { WARNINGS } from '../errors/warnings';
+import type { Format } from '../formats/format';
 import { JSON_TYPE, type Offer } from '../formats/negotiation';
 import { isSuccess } from '../http/status';
 import { authorOf, type Method, onlyStringifies, sendsBytes } from '../internals/express-response';
@@ -16,6 +17,7 @@ import { AsObjects, withoutResources } from './as-objects';
 import { AsText } from './as-text';
 import { ACCEPT, appendLinks, vary } from './headers';
 import type { ResolvedMapTree } from './map-tree';
+import { type Linked, senderOf } from './senders';
 import { noteMapsApplied, warnIfNoPathLeads } from './unused-maps';
 import { writeVersionHeaders } from './version-headers';
 
@@ -36,8 +38,9 @@ export interface Reply {
 /** Shows a route's features what the handler answers with. */
 export function showBody(state: RequestState, route: MountedRoute | undefined, body: unknown): void {
   if (route === undefined) return;
-  for (const feature of route.declared.features)
+  for (const feature of route.declared.features) {
     feature.readBody?.(state, body instanceof Resource ? body.given : body);
+  }
 }
 
 /** Sends a body with its links. */
@@ -54,7 +57,8 @@ export function send(state: RequestState, { body, maps, paging, getsLinks, offer
   }
 
   const formats = isObject ? offers : undefined;
-  const asText = (formats === undefined || formats[0]!.isHal) && onlyStringifies(res, json);
+  const sender = isSuccess(res.statusCode) ? senderOf(state) : undefined;
+  const asText = !sender && (formats === undefined || formats[0]!.isHal) && onlyStringifies(res, json);
   if (!asText && authorOf(res, 'json', json) === 'other') warnIfBypassed(state);
   const written = (asText ? new AsText() : new AsObjects(prepareReplacer(req))).top(maps, body, top, paging);
   state.endLinks();
@@ -63,6 +67,7 @@ export function send(state: RequestState, { body, maps, paging, getsLinks, offer
     writeVersionHeaders(state); // A format may show them.
     vary(res, ACCEPT);
   }
+  if (sender) return sender.send(state, { body: written, offers: formats, json });
   if (asText) return sendText(res, formats?.[0]!.type, written as string);
   return formats ? sendInFormat(state, formats, json, written) : sendObjects(res, json, written);
 }
@@ -75,18 +80,32 @@ export function sendObjects(res: Response, json: Method, body: unknown): Respons
 /** Sends an object in the first format that does not decline. The last is HAL, which is how the object stands. */
 function sendInFormat({ req, res }: RequestState, offers: readonly Offer[], json: Method, linked: unknown): Response {
   let resource: Resource | undefined;
-  for (const { type, format, isHal } of offers) {
-    const rendered = isHal ? linked : format.render((resource ??= resourceOf(req, linked)), req);
+  for (const offer of offers) {
+    const { type, isHal } = offer;
+    const rendered = isHal ? linked : render(offer, (resource ??= resourceOf(req, linked)), req);
     if (rendered === undefined) continue;
-    if (dropsPromise(rendered)) {
-      throw invalidOption(`The format for ${type}`, '"render" gave a promise. Answer at once.');
-    }
     if (typeof rendered === 'string' || Buffer.isBuffer(rendered)) {
       return res.setHeader('Content-Type', type).send(rendered);
     }
     return sendObjects(setJsonType(res, type), json, rendered);
   }
   return res;
+}
+
+/** Sends a body as it stands, whichever format the client prefers. */
+export function sendAsHal({ res }: RequestState, { body, offers, json }: Linked): Response {
+  return sendObjects(offers ? setJsonType(res, offers.find(({ isHal }) => isHal)!.type) : res, json, body);
+}
+
+/** What a format makes of a resource. */
+export function render(
+  { type, format }: Offer,
+  resource: Resource,
+  req: RequestState['req'],
+): ReturnType<Format['render']> {
+  const rendered = format.render(resource, req);
+  if (dropsPromise(rendered)) throw invalidOption(`The format for ${type}`, '"render" gave a promise. Answer at once.');
+  return rendered;
 }
 
 function resourceOf(req: RequestState['req'], linked: unknown): Resource {
@@ -103,7 +122,7 @@ function sendText(res: Response, type: string | undefined, text: string): Respon
 }
 
 /** Sets the type as `res.json` would. Middleware that wraps `res.send` may read it, or send bytes, which add no charset. */
-function setJsonType(res: Response, type: string): Response {
+export function setJsonType(res: Response, type: string): Response {
   return res.setHeader('Content-Type', type === JSON_TYPE ? 'application/json; charset=utf-8' : type);
 }
 

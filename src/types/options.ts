@@ -150,6 +150,24 @@ export interface ApiOptions<Params = Constraints, Responses = ResponseSchemas> e
    * hateoas({ signingKeys: [process.env.LINK_KEY], signingScope: (req) => req.hostname });
    */
   signingScope?: (req: Request) => string;
+  /**
+   * The limits on the parts that one response embeds, nested ones included.
+   * @example
+   * hateoas({ embedding: { max: 200, timeout: 2000 } });
+   */
+  embedding?: EmbeddingOptions;
+}
+
+/** The option `embedding` of `hateoas()`. A part that a limit stops is left out. */
+export interface EmbeddingOptions {
+  /** How many distinct URLs are fetched. Default: 100. */
+  max?: number;
+  /** How many are fetched at a time. Default: 10. */
+  concurrency?: number;
+  /** The milliseconds that they may take together. Default: 5000. */
+  timeout?: number;
+  /** The bytes that they may add to the response. Default: 5,000,000. */
+  maxBytes?: number;
 }
 
 /** The route option `signed`. */
@@ -295,6 +313,12 @@ export interface RouteOptions<
    * api.put('/products/:id', { revision: 'rev', ifMatch: 'required' }, (req, res) => res.json(req.valid.revision));
    */
   ifMatch?: 'required' | 'optional';
+  /**
+   * The relations that a client may have embedded, as with `?embed=author`. A dotted one leads on through a part.
+   * @example
+   * api.get('/products/:id', { links: { category: 'GetCategory' }, embed: ['category'] }, getProduct);
+   */
+  embed?: readonly string[];
   /**
    * The schema of the query: a JSON Schema, or a library's such as Zod's. The result is `req.valid.query`.
    * @example
