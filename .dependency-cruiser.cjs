@@ -42,10 +42,12 @@ module.exports = {
     rule('direction-of-links', { path: anyOf(['links']) }, { path: anyOf(after('links/resources')), pathNot: HOOKS }),
     rule('the-client-stands-alone', { path: anyOf(['client']) }, { pathNot: anyOf(['client']) }),
     rule('the-server-needs-no-client', { pathNot: anyOf(['client']) }, { path: anyOf(['client']) }),
+    rule('only-its-entry-point-loads-the-adapter', { pathNot: anyOf(['nest']) }, { path: anyOf(['nest']) }),
+    rule('only-the-adapter-loads-nest', { pathNot: anyOf(['nest']) }, { path: 'node_modules/(?:@nestjs|rxjs)/' }),
     rule('types-run-nothing', { path: anyOf(['types']) }, { dependencyTypesNot: ['type-only'] }),
     rule(
       'each-folder-has-a-place',
-      { path: '^src/[^/]+/', pathNot: anyOf([...FOLDERS, 'links', 'types', 'errors', 'client']) },
+      { path: '^src/[^/]+/', pathNot: anyOf([...FOLDERS, 'links', 'types', 'errors', 'client', 'nest']) },
       {},
     ),
     rule('each-import-is-found', {}, { couldNotResolve: true, path: '^\\.' }),

@@ -17,20 +17,25 @@ type Exports = { api?: unknown; default?: Exports } | undefined;
 export async function loadApi(file: string): Promise<Api> {
   const path = resolve(file);
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no file ${file}.`);
-  let exports: Exports;
+  let api: Api | undefined;
   let hint = '';
   const onDecorator = (): void => void (hint = ` ${DECORATORS_HINT}`);
   try {
-    exports = await Promise.race([importModule(path, onDecorator), giveUp()]);
+    api = await Promise.race([importModule(path, onDecorator).then(apiAmong), giveUp()]);
   } catch (error) {
     if (isHypermediaError(error)) throw error;
     const reason = messageOf(error).replace(/\s*\n\s*/g, ' ');
     throw new UsageError(`${file} failed to load: ${reason}${hint}`, { cause: error });
   }
-  // `import` puts the exports of a CommonJS module under `default`.
-  const api = [exports?.api, exports?.default?.api, exports?.default, exports?.default?.default].find(isApi);
   if (api) return api;
   throw new UsageError(`${file} exports no api. Export the result of hateoas() as "api", or as the default.`);
+}
+
+/** An export may be a promise, as of an app that a framework has to start first. */
+async function apiAmong(exports: Exports): Promise<Api | undefined> {
+  // `import` puts the exports of a CommonJS module under `default`.
+  const candidates = [exports?.api, exports?.default?.api, exports?.default, exports?.default?.default];
+  return candidates.find(isApi) ?? (await Promise.all(candidates)).find(isApi);
 }
 
 /** By name, since the app may have another copy of this package than the command. */

@@ -6,10 +6,10 @@ import type { LinkBuilder } from '../types/link-builder';
 import type { ApiOptions, Constraints, LinksOptions, ResponseSchemas, VerifyOptions } from '../types/options';
 import type { Api, ApiWith } from '../types/router';
 import { RequestVersion } from '../versions/request-version';
-import { lazily } from '../where';
+import { lazily, type Where } from '../where';
 import { BASE, MOUNT_PATH, parseBase } from '../request/base-url';
 import type { Settings } from '../request/settings';
-import { API_OPTIONS } from './api-options';
+import { API_OPTIONS, type Host } from './api-options';
 import { callSite } from '../internals/call-site';
 import { load } from './on-demand';
 import { readDocument } from './openapi-options';
@@ -52,11 +52,16 @@ export function hateoas(options: ApiOptions = {}): unknown {
     API_OPTIONS,
     lazily(() => `hateoas() (${source})`),
   );
+  return createApi(options, source);
+}
+
+/** `options` have passed `API_OPTIONS`. */
+export function createApi(options: ApiOptions, source: Where, host?: Host): Api {
   const document = readDocument(
     options.openapi || undefined,
     lazily(() => `hateoas() (${source}), "openapi"`),
   );
-  const core = new RouterCore(options, true, source);
+  const core = new RouterCore(options, true, source, host);
   const { settings } = core;
   const { registry } = settings;
   const define: Api['define'] = (name, path, given = {}) => {
@@ -95,7 +100,8 @@ function linksOutsideRequest(settings: Settings, options: LinksOptions): LinkBui
   checkOptions(options, LINKS_OPTIONS, 'api.links()');
   const { registry } = settings;
   const prefix = parseBase(options.baseUrl) ?? settings.baseUrl.fixed;
-  const mount = parseBase(options.mountPath) ?? settings.mountPath;
+  // The paths of a framework's routes are whole.
+  const mount = parseBase(options.mountPath) ?? settings.mountPath ?? (registry.options.host && '');
   const version = options.version === undefined ? undefined : knownVersion(registry.table, options.version);
   const outside = { ...settings, prefixOf: () => prefix, scope: options.scope };
   return new LinkOrigin(outside, new RequestVersion(registry), mount, version).builder;

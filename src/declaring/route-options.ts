@@ -8,7 +8,7 @@ import type { RouteFeature } from '../features/feature';
 import { METHOD } from '../links/urls/link-parts';
 import { flatten } from '../lists';
 import { DeclaredPath } from '../paths/declared-path';
-import { express4, express5, type MatchOptions } from '../paths/syntax';
+import { express4, express5, type MatchOptions, type Syntax } from '../paths/syntax';
 import { prepareConstraints } from '../registry/constraints';
 import { type DeclaredRoute, isFeaturesKey } from '../registry/declared';
 import { type PreparedSchema, prepareSchema, SCHEMA } from '../schemas/prepare';
@@ -23,7 +23,7 @@ import { OPERATION, readOperation, readResponses, RESPONSE } from './openapi-opt
 import { splitArguments } from './options-as-handler';
 
 // `express.query` is a middleware that Express 5 removed.
-const syntax = 'query' in express ? express4 : express5;
+const OWN_SYNTAX = 'query' in express ? express4 : express5;
 
 const SHARED = {
   version: VERSIONS,
@@ -38,7 +38,7 @@ const SHARED = {
 
 const DEFINE_OPTIONS: Record<keyof DefineOptions, Rule> = { method: METHOD, ...SHARED };
 
-const ROUTE_OPTIONS: Record<keyof RouteOptions, Rule> = {
+export const ROUTE_OPTIONS: Record<keyof RouteOptions, Rule> = {
   name: TEXT,
   order: [Number.isFinite, 'a number'],
   links: OBJECT,
@@ -56,6 +56,8 @@ export interface Call {
   path: unknown;
   /** The router's own options. */
   matching: MatchOptions;
+  /** That of a framework's own copy of Express. */
+  syntax?: Syntax;
   source: Where;
   /** What `router.route(path)` gave, for a verb that is called on it. */
   sharedRoute?: object;
@@ -106,7 +108,7 @@ export function readPaths(call: Call): DeclaredPath[] {
   if (paths.length === 0 || !paths.every((path) => typeof path === 'string' || types.isRegExp(path))) {
     throw invalidOption(describeCall(call), 'the path must be a string, a RegExp, or an array of them.');
   }
-  return paths.map((path) => withSource(call, () => new DeclaredPath(path, syntax, call.matching)));
+  return paths.map((path) => withSource(call, () => new DeclaredPath(path, call.syntax ?? OWN_SYNTAX, call.matching)));
 }
 
 /** Gives the file and line to an error that Express or path-to-regexp throws about a path. */
@@ -114,7 +116,7 @@ export function withSource<Result>(call: Call, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    const cure = `Write it in the syntax of Express ${syntax === express4 ? 4 : 5}.`;
+    const cure = `Write it in the syntax of Express ${(call.syntax ?? OWN_SYNTAX) === express4 ? 4 : 5}.`;
     throw invalidOption(describeCall(call), `the path is malformed (${messageOf(error)}). ${cure}`);
   }
 }
@@ -123,7 +125,8 @@ const NO_CONSTRAINTS: DeclaredRoute['constraints'] = new Map();
 
 let declared = 0;
 
-function declare(call: Call, options: RouteOptions, handler: RequestHandler | undefined): DeclaredRoute {
+/** `options` have passed their rules. A route without a `handler` is one that something else serves. */
+export function declare(call: Call, options: RouteOptions, handler: RequestHandler | undefined): DeclaredRoute {
   const where = describeCall(call);
   const features = declareFeatures(options, call.method, where);
   const query = options.query && prepareSchema(options.query, where, 'query');

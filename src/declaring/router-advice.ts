@@ -3,6 +3,7 @@ import { ADVICE, findingAt } from '../errors/advice';
 import type { Finding } from '../errors/error';
 import { unusedFeatures } from '../features';
 import { layersOf } from '../internals/express-router';
+import { hiddenBy } from '../registry/earlier-routes';
 import type { MountedRouter } from '../registry/mounted-router';
 import type { ApiOptions } from '../types/options';
 import { parseVersion } from '../versions/version';
@@ -20,6 +21,7 @@ export function adviceOnRouters(router: object, settings: Settings, options: Api
   return [
     ...unused.map((finding) => findingAt(`hateoas() (${settings.source})`, finding)),
     ...adviceBeneath(settings.registry.root),
+    ...hiddenRoutes(settings),
     ...routersNotMounted(router, new Set()).map((inner) =>
       ADVICE.routerNotMounted(String(inner.source), String(settings.source)),
     ),
@@ -62,6 +64,16 @@ function* unusedForwarding(
 function* unusedChecks({ checkResponses, registry }: Settings): Iterable<Finding> {
   if (checkResponses && !registry.table.routes.some(({ responses }) => responses)) {
     yield ADVICE.nothingToCheck();
+  }
+}
+
+/** An app that ran before its routes had names must still start, so under a framework this is only advice. */
+function* hiddenRoutes({ registry: { table } }: Settings): Iterable<Finding> {
+  for (const route of table.host ? table.routes : []) {
+    const shadow = route.name === undefined || route.isAlias ? undefined : hiddenBy(table, route);
+    if (shadow === undefined || (shadow.name === undefined && shadow.declared.takesNext)) continue;
+    const cure = 'Declare it before the other, or change the path of one.';
+    yield { code: 'SHADOWED_ROUTE', message: `${route} is hidden by ${shadow}, so no link leads to it. ${cure}` };
   }
 }
 

@@ -21,7 +21,7 @@ import { enterApi } from '../serving/enter-api';
 import { rememberParam } from '../serving/enter-route';
 import { mountHandler } from '../serving/enter-router';
 import type { Settings } from '../request/settings';
-import { createSettings, ROUTER_OPTIONS } from './api-options';
+import { createSettings, type Host, ROUTER_OPTIONS } from './api-options';
 import { callSite } from '../internals/call-site';
 import { inheritRouter } from '../internals/express-router';
 import { readOperations, readResponses } from './openapi-options';
@@ -38,7 +38,7 @@ import { type Layer, Stack } from './stack';
 
 type AddHandlers = (this: IRoute, ...handlers: RequestHandler[]) => unknown;
 
-const VERBS = [...METHODS, 'ALL'];
+export const VERBS = [...METHODS, 'ALL'];
 
 const cores = new WeakMap<object, RouterCore>();
 
@@ -76,7 +76,7 @@ export class RouterCore {
   readonly #stack: Stack;
   readonly #matching: Call['matching'];
 
-  constructor(options: ApiOptions | RouterOptions, isApi: boolean, source: Where) {
+  constructor(options: ApiOptions | RouterOptions, isApi: boolean, source: Where, host?: Host) {
     const { caseSensitive = false, strict = false, mergeParams = false } = options;
     const inner = express.Router({ caseSensitive, strict, mergeParams });
     this.#stack = new Stack(inner, VersionSet.of(options.version)?.isOpen ?? false);
@@ -93,7 +93,7 @@ export class RouterCore {
       items: [],
       advice: [],
     };
-    this.settings = createSettings(this.#declaredRouter, options, isApi, source);
+    this.settings = createSettings(this.#declaredRouter, options, isApi, source, host);
 
     const router = (req: Request, res: Response, next: NextFunction): void =>
       enterApi(this.settings, inner, req, res, next);

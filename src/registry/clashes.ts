@@ -9,6 +9,9 @@ export class ClashIndex {
   readonly #byName = new Map<string, MountedRoute[]>();
   readonly #byRequest = new Map<string, MountedRoute[]>();
 
+  /** A framework may have two routes for the same requests. The second is then only hidden. */
+  constructor(private readonly allowsSameRequests = false) {}
+
   add(route: MountedRoute): void {
     if (!canClash(route)) return;
     append(this.#byName, route.name!, route);
@@ -43,6 +46,7 @@ export class ClashIndex {
       }
       const key = route.requestKey;
       for (const other of [...(this.#byRequest.get(key) ?? []), ...fresh.#byRequest.get(key)!]) {
+        if (this.allowsSameRequests) break;
         if (later.has(other) || other.declared === route.declared || route.isCutOff || other.isCutOff) continue;
         const versioned = [route, other].filter(({ versions }) => versions);
         if (versioned.length === 2 ? !shareVersion(route, other) : versioned.some(mayGetVersions)) continue;

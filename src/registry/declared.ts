@@ -55,6 +55,8 @@ export interface DeclaredRoute {
   readonly preempted: string[];
   /** Whether something else serves it. */
   readonly isDefined: boolean;
+  /** Whether it passes requests on for a reason that the table does not know, such as their host. It hides no route. */
+  readonly isConditional?: boolean;
   /** The same object for the verbs of one `router.route(path)`. */
   readonly sharedRoute: object | undefined;
   /** The options as they were written, for advice. */

@@ -76,8 +76,13 @@ function hidesOnceEnded(earlier: MountedRoute, route: MountedRoute): boolean {
   return isOneLayer && earlier.hasRange && earlier.name !== undefined && !earlier.declared.isDefined;
 }
 
-/** An earlier route that takes every request meant for this one, in some version of it. */
+/** What `hiddenBy` gives, where that is a mistake. The order of a framework's routes is its own affair. */
 export function findShadow(table: RouteTable, route: MountedRoute): MountedRoute | undefined {
+  return table.host ? undefined : hiddenBy(table, route);
+}
+
+/** An earlier route that takes every request meant for this one, in some version of it. */
+export function hiddenBy(table: RouteTable, route: MountedRoute): MountedRoute | undefined {
   if (route.declared.isDefined) return undefined;
   const { method } = route.declared;
   for (const version of route.versions ?? [undefined]) {
@@ -103,13 +108,16 @@ function comesFirst(table: RouteTable, other: MountedRoute, route: MountedRoute,
   const isSame = other.declared === route.declared && other.wholePath.text === route.wholePath.text;
   // Within one `router.route(path)`, `head()` wins over an earlier `get()`.
   const isOwnGet = route.declared.method === 'HEAD' && other.declared.position === route.declared.position;
-  return table.compare(other, route) < 0 && other.serves(method) && !isSame && !isOwnGet;
+  return (
+    table.compare(other, route) < 0 && other.serves(method) && !isSame && !isOwnGet && !other.declared.isConditional
+  );
 }
 
 /** Whether the version alone keeps a link away from the other route: both read it from the same place. */
 function isKeptApart(other: MountedRoute, route: MountedRoute, version: Version | undefined): boolean {
   if (version === undefined || other.servesVersion(version)) return false;
   if (!other.hasVersionInPath && !route.hasVersionInPath) return true;
+  if (route.isLabelled && route.pinned === undefined) return true;
   const at = versionSegmentOf(other.wholePath);
   return other.hasVersionParam && at >= 0 && at === versionSegmentOf(route.wholePath);
 }

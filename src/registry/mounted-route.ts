@@ -16,6 +16,16 @@ export interface RegistryOptions {
   readonly naming: ((route: RouteRow) => string | null | undefined) | undefined;
   /** `subject` is the same for warnings that need be shown only once. */
   readonly warn: (error: HypermediaError, subject: string) => void;
+  /** Set where a framework serves the routes, and the api is only their table. */
+  readonly host?: HostRules;
+}
+
+/** What a framework that serves an api's routes has to say on its links. */
+export interface HostRules {
+  /** For each name that a route would have had, why it has none and the cure. */
+  readonly withheldNames: ReadonlyMap<string, string>;
+  /** Throws for data that must not be sent as a resource. */
+  checkData(data: unknown): void;
 }
 
 /** A router, with what it and the routers around it give to each route beneath. */

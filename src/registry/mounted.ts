@@ -22,6 +22,8 @@ export class Mounted {
   versions: readonly Version[] | undefined;
   /** Whether the path has the segment `v:version`. */
   readonly hasVersionParam: boolean;
+  /** Whether its versions are the labels of a framework. */
+  readonly isLabelled: boolean;
 
   /** `outer` is the router that it is on, and is `undefined` for the api. `where` is for the error. */
   constructor(
@@ -35,14 +37,15 @@ export class Mounted {
     this.wholePath = new WholePath([...(outer?.wholePath.declaredPaths ?? []), ...(path ? [path] : [])]);
     this.depth = outer ? outer.depth + 1 : 0;
     const declared = (this.declaredVersions = own && around ? own.within(around, where) : (own ?? around));
-    this.pinned =
-      outer?.pinned ?? (versioning.path && declared ? findPinned(this.wholePath, declared, versioning) : undefined);
+    this.isLabelled = versioning.labels !== undefined && declared !== undefined;
+    this.pinned = outer?.pinned ?? (declared && findPinned(this.wholePath, declared, versioning));
     this.versions = this.pinned ? [this.pinned].filter((version) => declared!.has(version)) : declared?.listed;
     this.hasVersionParam = versioning.path && this.wholePath.hasVersionSegment;
   }
 
+  /** Whether the path is all that a link needs for its version. A label that is not there is for the client to send. */
   get hasVersionInPath(): boolean {
-    return this.hasVersionParam || this.pinned !== undefined;
+    return this.hasVersionParam || this.pinned !== undefined || this.isLabelled;
   }
 
   /** The version that the path of a request names, if it matched with these values. */
@@ -79,6 +82,7 @@ export class Mounted {
 }
 
 function findPinned(wholePath: WholePath, declared: VersionSet, versioning: Versioning): Version | undefined {
+  if (!versioning.path) return versioning.labels?.in === 'path' ? declared.listed[0] : undefined;
   for (const [index, segment] of segmentsOf(shortest(wholePath.tokens)).entries()) {
     const text = fixedText(segment) ?? '';
     // The 1 of /top/1 is a number. That of /1/statuses is a version.

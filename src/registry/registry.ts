@@ -12,20 +12,21 @@ const reachedBy = new WeakMap<DeclaredRouter, [Registry, MountedRouter][]>();
 /** The routes of one api. It grows as routes are declared, on the api or on any router beneath it. */
 export class Registry {
   readonly root: MountedRouter;
-  readonly #clashes = new ClashIndex();
+  readonly #clashes: ClashIndex;
   #table: RouteTable | undefined;
 
   constructor(
     api: DeclaredRouter,
     readonly options: RegistryOptions,
   ) {
+    this.#clashes = new ClashIndex(options.host !== undefined);
     this.root = new MountedRouter(api, options);
     reachedBy.set(api, [[this, this.root]]);
   }
 
   /** The routes as they stand. What is cached by table is forgotten when a route is added. */
   get table(): RouteTable {
-    return (this.#table ??= new RouteTable(this.root, this.options.versioning, this.#clashes));
+    return (this.#table ??= new RouteTable(this.root, this.options.versioning, this.#clashes, this.options.host));
   }
 
   /**

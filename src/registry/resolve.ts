@@ -1,6 +1,6 @@
 import { show, suggest } from '../checks';
 import { HypermediaError, linkError } from '../errors/error';
-import { compareVersions, parseVersion, type Version } from '../versions/version';
+import { compareVersions, NO_LABEL, parseVersion, type Version } from '../versions/version';
 import type { Mounted } from './mounted';
 import type { MountedRoute } from './mounted-route';
 import type { RouteTable } from './route-table';
@@ -9,6 +9,8 @@ interface ResolveOptions {
   version: Version | undefined;
   /** Whether the caller gave the version, as opposed to the request. */
   isExplicit: boolean;
+  /** The version of the request, which an explicit one may differ from. */
+  ofRequest?: Version;
   /** Upper case. */
   method: string | undefined;
   /** The mounts that the request came through. */
@@ -28,15 +30,21 @@ export function routesNamed(table: RouteTable, name: unknown): readonly MountedR
   if (typeof name !== 'string') {
     throw new HypermediaError('UNKNOWN_ROUTE', `Can't link to ${show(name)}: give a route's name, as a string.`);
   }
+  const withheld = table.host?.withheldNames.get(name);
+  if (withheld !== undefined) throw linkError('UNKNOWN_ROUTE', name, withheld);
+  const giveOne = table.host
+    ? 'The command `routes` lists the names.'
+    : 'Give the route a "name", and mount its Router on this api.';
   const cure = /^(?:\.{0,2}\/|[?#]|mailto:|tel:|urn:)|:\/\//.test(name)
     ? `That looks like a URL: write { href: ${show(name)} }.`
-    : (suggest(name, table.byName.keys()) ?? 'Give the route a "name", and mount its Router on this api.');
+    : (suggest(name, table.byName.keys()) ?? giveOne);
   throw linkError('UNKNOWN_ROUTE', name, `no route has this name. ${cure}`);
 }
 
 /** The api's version that a caller's text spells. */
 export function findVersion(table: RouteTable, given: unknown): Version | undefined {
-  const version = typeof given === 'string' || typeof given === 'number' ? parseVersion(String(given)) : undefined;
+  if (typeof given !== 'string' && typeof given !== 'number') return undefined;
+  const version = table.versioning.labels ? String(given) : parseVersion(String(given));
   return version !== undefined && table.versions.includes(version) ? version : undefined;
 }
 
@@ -55,6 +63,12 @@ export function knownVersion(table: RouteTable, given: unknown, route?: string):
 /** The route that a name stands for. Throws `UNKNOWN_ROUTE` or `UNKNOWN_VERSION`. */
 export function resolve(table: RouteTable, name: string, options: ResolveOptions): Resolution {
   const resolution = tryResolve(table, name, options);
+  const isByHeaders = table.versioning.labels?.in === 'headers';
+  const { ofRequest } = options;
+  if (isByHeaders && namesOne(ofRequest) && resolution?.route.servesVersion(ofRequest) === false) {
+    const cause = `a link cannot carry version ${resolution.version}, and the client will name ${ofRequest} again.`;
+    throw linkError('UNKNOWN_VERSION', name, `${cause} Leave "version" out, or use versioning by URI.`);
+  }
   if (resolution) return resolution;
   const named = routesNamed(table, name);
   const routes = withMethod(named, options.method);
@@ -65,7 +79,9 @@ export function resolve(table: RouteTable, name: string, options: ResolveOptions
   const cause = options.version
     ? `it is not in version ${options.version}`
     : 'no version was asked for, and no default has it';
-  const cure = 'Pass one of them as "version", or declare the route in the version wanted.';
+  const cure = isByHeaders
+    ? 'The client will name its own version again, so give the route that version too.'
+    : 'Pass one of them as "version", or declare the route in the version wanted.';
   throw linkError('UNKNOWN_VERSION', name, `${cause}. It has ${versionsAmong(routes).join(', ')}. ${cure}`);
 }
 
@@ -80,13 +96,17 @@ export function tryResolve(table: RouteTable, name: string, options: ResolveOpti
     const starts = new Set(routes.flatMap(({ versions, hasRange }) => (hasRange ? versions![0]! : (versions ?? []))));
     return starts.size === 1 ? inVersion([...starts][0]) : undefined;
   };
+  const found = inVersion(options.version) ?? inVersion(undefined);
+  if (found) return found;
+  const { labels } = table.versioning;
+  if (labels && !namesOne(options.version)) return inVersion(versionsAmong(routes)[0]);
   return (
-    inVersion(options.version) ??
-    inVersion(undefined) ??
     (options.version === undefined ? inVersion(table.defaultVersion) : undefined) ??
-    (options.isExplicit ? undefined : inTheOnlyVersion())
+    (options.isExplicit || labels?.in === 'headers' ? undefined : inTheOnlyVersion())
   );
 }
+
+const namesOne = (version: Version | undefined): boolean => version !== undefined && version !== NO_LABEL;
 
 function withMethod(routes: readonly MountedRoute[], method: string | undefined): readonly MountedRoute[] {
   return method === undefined ? routes : routes.filter((route) => route.serves(method));

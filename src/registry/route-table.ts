@@ -6,7 +6,7 @@ import type { Version } from '../versions/version';
 import { defaultVersion, type Versioning } from '../versions/versioning';
 import type { ClashIndex } from './clashes';
 import type { DeclaredRoute, Mount } from './declared';
-import type { MountedRoute } from './mounted-route';
+import type { HostRules, MountedRoute } from './mounted-route';
 import type { MountedRouter } from './mounted-router';
 import { settleRanges } from './ranges';
 
@@ -19,7 +19,7 @@ export class RouteTable {
   /** Oldest first. */
   readonly versions: readonly Version[];
   readonly defaultVersion: Version | undefined;
-  /** The values of `api-supported-versions` and `api-deprecated-versions`. */
+  /** The values of `api-supported-versions` and `api-deprecated-versions`. A framework's labels are not told. */
   readonly supported: string;
   readonly deprecated: string;
   readonly hasVersionsInPaths: boolean;
@@ -33,6 +33,7 @@ export class RouteTable {
     readonly root: MountedRouter,
     readonly versioning: Versioning,
     clashes: ClashIndex,
+    readonly host: HostRules | undefined,
   ) {
     const routers: MountedRouter[] = [];
     const inOrder: MountedRoute[] = [];
@@ -54,7 +55,7 @@ export class RouteTable {
     }
     this.unreachable = [...unreachable];
     this.defaultVersion = defaultVersion(versioning, this.versions);
-    this.supported = this.versions.filter((version) => !versioning.deprecated.has(version)).join(', ');
+    this.supported = (host ? [] : this.versions).filter((version) => !versioning.deprecated.has(version)).join(', ');
     this.deprecated = this.versions.filter((version) => versioning.deprecated.has(version)).join(', ');
     const withVersionInPath = this.routes.filter((route) => route.hasVersionInPath);
     this.hasVersionsInPaths = withVersionInPath.length > 0;

@@ -27,27 +27,28 @@ export class RequestProperties {
   #routeName: unknown;
   #apiVersion: unknown;
 
+  /** Without `onTaken`, a value of the app's own stays. */
   constructor(
     private readonly req: Request,
-    private readonly onTaken: OnTaken,
+    private readonly onTaken: OnTaken | undefined,
   ) {}
 
   setLinks(links: Request['links'], namedRoutes: Request['namedRoutes']): void {
     const { req } = this;
-    if (isTheApps(req.links, this.#links, links)) this.onTaken('req.links');
-    if (isTheApps(req.namedRoutes, this.#namedRoutes, namedRoutes)) this.onTaken('req.namedRoutes');
-    req.links = this.#links = links;
-    req.namedRoutes = this.#namedRoutes = namedRoutes;
+    if (this.#takes('req.links', req.links, this.#links, links)) req.links = this.#links = links;
+    if (this.#takes('req.namedRoutes', req.namedRoutes, this.#namedRoutes, namedRoutes)) {
+      req.namedRoutes = this.#namedRoutes = namedRoutes;
+    }
   }
 
   setValid(params: Record<string, unknown>): void {
-    if (isTheApps(this.req.valid, this.#valid, undefined)) this.onTaken('req.valid');
+    if (!this.#takes('req.valid', this.req.valid, this.#valid, undefined)) return;
     this.req.valid = this.#valid = { params, query: undefined, body: undefined };
   }
 
   setRouteName(name: string | undefined): void {
     const present = this.req.routeName;
-    if (isTheApps(present, this.#routeName, name)) this.onTaken('req.routeName');
+    if (!this.#takes('req.routeName', present, this.#routeName, name)) return;
     if (present !== name) this.req.routeName = name;
     this.#routeName = name;
   }
@@ -56,12 +57,15 @@ export class RequestProperties {
   setApiVersion(version: string | undefined, hasVersions: boolean): void {
     const present = this.req.apiVersion;
     if (!hasVersions && present !== this.#apiVersion) return;
-    if (isTheApps(present, this.#apiVersion, version)) this.onTaken('req.apiVersion');
+    if (!this.#takes('req.apiVersion', present, this.#apiVersion, version)) return;
     if (present !== version) this.req.apiVersion = version;
     this.#apiVersion = version;
   }
-}
 
-function isTheApps(present: unknown, ours: unknown, next: unknown): boolean {
-  return present !== undefined && present !== null && present !== ours && present !== next;
+  /** Whether a property that has the value `present` is to be set. */
+  #takes(key: Property, present: unknown, ours: unknown, next: unknown): boolean {
+    if (present === undefined || present === ours || present === next) return true;
+    if (present !== null) this.onTaken?.(key);
+    return this.onTaken !== undefined;
+  }
 }

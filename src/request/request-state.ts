@@ -39,16 +39,18 @@ export class RequestState extends LinkOrigin {
   #routerMatch: RouterMatch;
   #hasEndedLinks = false;
 
+  /** `label` is the version that a framework has read from the request's headers. */
   constructor(
     settings: Settings,
     req: Request,
     readonly res: Response,
     readonly properties: RequestProperties,
+    label?: string,
   ) {
     const { registry, mountPath } = settings;
     const params = registry.root.declared.mergeParams ? { ...req.params } : undefined;
     const entrance = { mount: req.baseUrl ?? '', url: req.url, params };
-    super(settings, new RequestVersion(registry, req), mountPath, undefined, req, entrance);
+    super(settings, new RequestVersion(registry, req, label), mountPath, undefined, req, entrance);
     this.#routerMatch = { router: registry.root, params: params ?? NO_PARAMS, mountValues: undefined };
   }
 
@@ -82,8 +84,9 @@ export class RequestState extends LinkOrigin {
     return (this.req.baseUrl ?? '').slice(this.entrance.mount.length) + splitTarget(this.req.url).path;
   }
 
-  /** Sets `req.apiVersion`. */
+  /** Sets `req.apiVersion`, unless the versions are a framework's. */
   showVersion(): void {
+    if (this.settings.registry.options.host !== undefined) return;
     this.properties.setApiVersion(this.version.current, this.table.versions.length > 0);
   }
 

@@ -79,7 +79,8 @@ function leaveApi(state: RequestState, inPath: Version | undefined, hasError: bo
   state.enterRouter(state.routerMatch);
 }
 
-function attach(state: RequestState): void {
+/** Makes this the state that the request's links and the response's methods use. */
+export function attach(state: RequestState): void {
   const req: RequestWithState = state.req;
   req[STATE] = state;
   state.properties.setLinks(state.builder, state.settings.namedRoutes);

@@ -17,17 +17,23 @@ export function routeEntrance(declared: DeclaredRoute): RequestHandler {
     const state = stateOf(req);
     const route = enterRoute(state, declared);
     if (route === undefined) return next('route');
-    // Middleware since the api's start may have wrapped `res.end` or `res.json`, and these must come before it.
-    if (state.lateHeaders !== undefined) writeHeadersLate(state);
-    for (const feature of declared.features) feature.enter?.(state);
-    wrapJson(state);
-    if (declared.maps !== undefined) {
-      resolveMaps(state.context, declared.maps); // A wrong name fails here, before any write.
-      watchForBypass(state, route);
-    }
-    if (state.settings.checkResponses && route.responses) watchResponse(state);
+    prepareResponse(state, route);
     next();
   };
+}
+
+/** Readies the response for the link maps and the features of the route that the request has entered. */
+export function prepareResponse(state: RequestState, route: MountedRoute): void {
+  const { declared } = route;
+  // Middleware since the api's start may have wrapped `res.end` or `res.json`, and these must come before it.
+  if (state.lateHeaders !== undefined) writeHeadersLate(state);
+  for (const feature of declared.features) feature.enter?.(state);
+  wrapJson(state);
+  if (declared.maps !== undefined) {
+    resolveMaps(state.context, declared.maps); // A wrong name fails here, before any write.
+    watchForBypass(state, route);
+  }
+  if (state.settings.checkResponses && route.responses) watchResponse(state);
 }
 
 /** Moves the request onto a route, unless it is of another version or fails a constraint. */

@@ -40,11 +40,12 @@ export class RequestVersion {
   #wasChosenByHeaders = false;
   #hasVersionedLink = false;
 
-  /** Outside a request, nothing is asked for. */
-  constructor(api: VersionedApi, req?: { url: string; headers: IncomingHttpHeaders }) {
+  /** Outside a request, nothing is asked for. `label` is what a framework has read from the request's headers. */
+  constructor(api: VersionedApi, req?: { url: string; headers: IncomingHttpHeaders }, label?: Version) {
     this.#api = api;
     const { versioning, versions } = api.table;
-    if (req === undefined || versions.length === 0) return;
+    this.#inHeaders = this.#inLastingHeaders = label;
+    if (req === undefined || versions.length === 0 || versioning.labels !== undefined) return;
     const { url, headers } = req;
     this.#inQuery = readVersionInQuery(url, versioning.query);
     this.#inLastingHeaders = readLastingHeaders(versioning, headers);

@@ -35,6 +35,11 @@ export class VersionSet {
     return new VersionSet(listed.sort(compareVersions), isOpen ? listed[0] : undefined, isOpen);
   }
 
+  /** The versions of a framework, which are taken as they are written. */
+  static ofLabels(labels: readonly string[]): VersionSet {
+    return new VersionSet([...new Set(labels)].sort(compareVersions), undefined, false);
+  }
+
   has(version: Version): boolean {
     return this.isOpen ? compareVersions(version, this.listed[0]!) >= 0 : this.listed.includes(version);
   }

@@ -3,6 +3,9 @@ export type Version = string;
 
 export const VERSION_FORMS = 'major[.minor[.patch]] or YYYY-MM-DD, with an optional -status';
 
+/** Among labels, it stands for a request that names no version. */
+export const NO_LABEL: Version = '(none)';
+
 const MAX_LENGTH = 64;
 const SPELLING =
   /^v?(?:(\d{4}-\d\d-\d\d)|(\d{1,9})(?:\.(\d{1,9})(?:\.(\d{1,9}))?)?)(-[a-z][a-z\d]*(?:[.-][a-z\d]+)*)?$/;
@@ -31,7 +34,7 @@ export function isPrerelease(version: Version): boolean {
   return /[a-z]/.test(version);
 }
 
-/** Oldest first: numbers before dates, and a pre-release before its release. */
+/** Oldest first: numbers before dates, and a pre-release before its release. A label such as `beta` comes last. */
 export function compareVersions(a: Version, b: Version): number {
   const [left, right] = [partsOf(a), partsOf(b)];
   const byNumber = left.numbers.map((number, index) => number - right.numbers[index]!).find(Boolean);
@@ -41,6 +44,8 @@ export function compareVersions(a: Version, b: Version): number {
 }
 
 function partsOf(version: Version): { numbers: number[]; status: string } {
-  const [, date, major, minor, patch = 0, status = ''] = SPELLING.exec(version)!;
+  const found = SPELLING.exec(version);
+  if (!found) return { numbers: [version === NO_LABEL ? -1 : 2, 0, 0, 0], status: version };
+  const [, date, major, minor = 0, patch = 0, status = ''] = found;
   return { numbers: (date ? [1, ...date.split('-')] : [0, major, minor, patch]).map(Number), status };
 }

@@ -37,6 +37,27 @@ export interface Versioning {
   headerNames: readonly string[];
   default: string;
   deprecated: ReadonlyMap<Version, Deprecation>;
+  /** Set where a framework reads a request's version. Versions are then its labels, and no link adds one to a URL. */
+  labels?: Labels;
+}
+
+/** Where a framework reads its versions: in each route's own path, or in what the client sends with every request. */
+export type Labels = { in: 'path' } | { in: 'headers'; header?: string; mediaType?: string };
+
+/** The `Versioning` of a framework that decides by itself which version answers. */
+export function versioningOfLabels(labels: Labels): Versioning {
+  const { header, mediaType } = labels.in === 'headers' ? labels : ({} as Record<string, undefined>);
+  return {
+    versions: [],
+    path: false,
+    query: undefined,
+    header: header?.toLowerCase(),
+    mediaType,
+    headerNames: [...(header ? [header] : []), ...(mediaType ? ['Accept'] : [])],
+    default: 'none',
+    deprecated: new Map(),
+    labels,
+  };
 }
 
 const SOURCES: readonly unknown[] = ['path', 'query', 'header', 'media-type'];

@@ -64,10 +64,16 @@ export function withoutStoredLinks(context: LinkContext, data: Data, kept?: Read
   return copy;
 }
 
+/** Throws for data that the api's framework won't have sent round its own serializer. */
+export function checkData({ origin }: LinkContext, data: unknown): void {
+  origin.settings.registry.options.host?.checkData(data);
+}
+
 /** What is sent of a resource's data. Its `toJSON` gets `key`: that of an item, where its place is not known yet. */
 function fieldsOf(context: LinkContext, given: unknown, key: string | number, what: string): Data {
   const json = jsonOf(given, key);
   if (hasFields(given, json) && !isPromise(json) && !(given instanceof Map || given instanceof Set)) {
+    checkData(context, given);
     context.hasReplacer ??= prepareReplacer(context.origin.req);
     const needsStandIn = context.hasReplacer || typeof json.toJSON === 'function';
     return withoutStoredLinks(context, needsStandIn ? copyOf(json, { given: given as object }) : json);
