@@ -99,7 +99,7 @@ export class RequestState extends LinkOrigin {
 
   /** The request is now on a route of its router. `params` are as the URL has them. */
   enterRoute(route: MountedRoute, params: MatchedParams): void {
-    this.#hasEndedLinks = false;
+    this.#hasEndedLinks = this.hasAskedOnProblem = false;
     this.#settle(route, params);
     this.properties.setRouteName(route.name);
   }

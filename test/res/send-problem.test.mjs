@@ -46,6 +46,12 @@ describe('sendProblem', () => {
       .expect(404, { ...GONE, seen: true });
   });
 
+  it('asks onProblem again from a later route', async () => {
+    const onProblem = ({ status }, _req, res, next) => (status === 403 ? next() : res.json({ own: status }));
+    const api = hateoas({ onProblem }).get('/', { allow: () => false }, notFound);
+    await serve(api.get('/', notFound)).get('/api').expect({ own: 404 });
+  });
+
   it('does not ask the onProblem of an api that the request has left', async () => {
     const api = hateoas({ onProblem: () => expect.fail('it was asked') });
     expectProblem(await clientOf(express().use(api, notFound)).get('/'), 404, 'NotFound');
