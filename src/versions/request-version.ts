@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'http';
 import { combine, readLastingHeaders, readMediaTypes, readVersionInQuery } from './read-version';
-import type { Version } from './version';
+import { NO_LABEL, type Version } from './version';
 import type { Versioning } from './versioning';
 
 /** An api, as far as its versions go. Its table is replaced when a route is added. */
@@ -144,6 +144,17 @@ export class RequestVersion {
   /** The version that this client gets where no URL can name one, if it names its own on each request. */
   get reachedByHeaders(): Version | undefined {
     return this.#inHeaders ?? this.#api.table.defaultVersion;
+  }
+
+  /** The `Accept` by which a request of our own asks for HAL, in the version that this client's `accept` names. */
+  acceptOfHal(accept: string | undefined): string {
+    const { mediaType, header, labels } = this.#api.table.versioning;
+    const version = labels ? this.#inHeaders : readMediaTypes(accept, mediaType);
+    const isNamed = mediaType !== undefined && version !== undefined && version !== NO_LABEL;
+    const hal = `application/hal+json${isNamed ? `;${mediaType}=${version}` : ''}`;
+    if (labels?.in !== 'headers' || header !== undefined) return `${hal}, application/json;q=0.9`;
+    // A framework may take all that follows a semicolon for the version, or read it anywhere in the header.
+    return mediaType === undefined && accept ? `${hal}, ${accept}` : hal;
   }
 
   // What the response varies by
