@@ -19,6 +19,7 @@ const HOMES = {
   RouteOptions: ['route-options', ''],
   VersioningOptions: ['versions', 'versioning.'],
   DeprecationOptions: ['route-options', 'deprecated.'],
+  EmbeddingOptions: ['api-options', 'embedding.'],
   SignedOptions: ['route-options', 'signed.'],
   LinkBuilder: ['link-builder', ''],
   LinkAttributes: ['link-builder', ''],
