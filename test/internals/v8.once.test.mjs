@@ -1,9 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { setFlagsFromString } from 'node:v8';
 import { runInThisContext } from 'node:vm';
 import { expect } from 'chai';
-import express from 'express';
-import { Adopter, flat, readyToExtend } from '../../dist/internals/v8.js';
-import { clientOf } from '../support/apps.mjs';
+import { Adopter, flat } from '../../dist/internals/v8.js';
 
 /** One of V8's own functions, which show how it keeps a value. */
 function native(name, ...parameters) {
@@ -34,19 +33,19 @@ describe('what is assumed of V8', () => {
     expect(flat(a, b)).to.equal(whole);
   });
 
-  it("is that before V8 13 Express's requests share no hidden class, and can be made hash tables", async () => {
-    const [hasFastProperties, haveSameMap] = [native('HasFastProperties', 'a'), native('HaveSameMap', 'a', 'b')];
-    const requests = [];
-    const client = clientOf(express().use((req, res) => (requests.push(Object.assign(req, { added: 1 })), res.end())));
-    for (let count = 0; count < 4; count++) await client.raw('/');
-    const [earlier, req] = requests.slice(-2);
-    const isOld = Number.parseInt(process.versions.v8) < 13;
-    expect(haveSameMap(earlier, req)).to.equal(!isOld);
-
-    const before = Object.getOwnPropertyDescriptors(req);
-    expect(hasFastProperties(req)).to.equal(true);
-    readyToExtend(req, 'baseUrl');
-    expect(hasFastProperties(req)).to.equal(!isOld);
-    expect(Object.getOwnPropertyDescriptor(req, 'baseUrl')).to.eql(before.baseUrl);
+  it("is that before V8 13 Express's requests share no hidden class, and can be made hash tables", () => {
+    // In a process of its own, since V8 stops sharing classes once it has seen as many apps as these tests make.
+    const program = `
+      const { IncomingMessage } = require('node:http');
+      const { readyToExtend } = require('./dist/internals/v8.js');
+      const { request } = require('express')();
+      const arrive = () => Object.assign(Object.setPrototypeOf(new IncomingMessage(), request), { baseUrl: '/a', added: 1 });
+      const [earlier, req] = Array.from({ length: 20 }, arrive).slice(-2);
+      const before = { isShared: %HaveSameMap(earlier, req), wasFast: %HasFastProperties(req) };
+      readyToExtend(req, 'baseUrl');
+      console.log(JSON.stringify({ ...before, isFast: %HasFastProperties(req), baseUrl: req.baseUrl }));`;
+    const seen = JSON.parse(execFileSync(process.execPath, ['--allow-natives-syntax', '--eval', program]));
+    const isNew = Number.parseInt(process.versions.v8) >= 13;
+    expect(seen).to.eql({ isShared: isNew, wasFast: true, isFast: isNew, baseUrl: '/a' });
   });
 });
