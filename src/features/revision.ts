@@ -50,7 +50,6 @@ function tagging(revision: NonNullable<RouteOptions['revision']>): RouteFeature 
   const feature: RouteFeature = {
     enter: (state) => useTag(state, feature, source),
     readBody(state, body) {
-      if (state.res.hasHeader('ETag')) return;
       useTag(state, feature, source);
       let text: string | undefined;
       let cause: unknown;
@@ -62,7 +61,8 @@ function tagging(revision: NonNullable<RouteOptions['revision']>): RouteFeature 
       }
       if (!text?.isWellFormed()) {
         text = undefined;
-        warn(state.context, WARNINGS.revisionMissing(state.position.route?.name, source, cause));
+        const isNeeded = !state.res.hasHeader('ETag');
+        if (isNeeded) warn(state.context, WARNINGS.revisionMissing(state.position.route?.name, source, cause));
       }
       revisions.set(state.res, { text });
     },

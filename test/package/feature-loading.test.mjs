@@ -22,6 +22,8 @@ const SCRIPT = `
     note();
     hateoas({ signingKeys: ['k'.repeat(32)] });
     note();
+    api.get('/', { embed: ['self'] }, send);
+    note();
     console.log(JSON.stringify({ status: response.statusCode, steps }));
   });
 `;
@@ -32,6 +34,11 @@ it('loads the code of signed, revision and embed only for an api that uses them'
   expect(stderr).to.equal('');
   expect(JSON.parse(stdout)).to.eql({
     status: 200,
-    steps: [[], ['entity-tags', 'revision'], ['entity-tags', 'revision', 'signed']],
+    steps: [
+      [],
+      ['entity-tags', 'revision'],
+      ['entity-tags', 'revision', 'signed'],
+      ['embed', 'entity-tags', 'revision', 'signed'],
+    ],
   });
 });

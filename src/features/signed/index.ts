@@ -28,7 +28,7 @@ const passed = new WeakMap<Request, { route: object; expiry: number }>();
 export const feature: Feature = {
   rules: { signed: [isPlainObject, 'an object such as { expiresIn: 3600 }'] },
   configure,
-  declare({ signed }, _method, where) {
+  declare({ signed, embed }, _method, where) {
     if (signed === undefined) return { advice: () => [ADVICE.guardUndefined('signed')] };
     const here = lazily(() => `${where}, signed`);
     checkOptions(signed, RULES, here);
@@ -36,7 +36,8 @@ export const feature: Feature = {
     if (expiresIn === undefined) {
       throw invalidOption(here, 'add "expiresIn": the seconds that a link lasts, or Infinity.');
     }
-    const ignored = new Set(signed.ignore);
+    // A part is only what the client would get by following a link, so asking for one grants nothing more.
+    const ignored = new Set([...(signed.ignore ?? []), ...(embed ? ['embed'] : [])]);
     const isIgnored = (key: string): boolean =>
       TRACKING.test(baseOf(key)) || ignored.has(key) || ignored.has(baseOf(key));
 
