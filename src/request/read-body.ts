@@ -21,7 +21,7 @@ let readBytes: RequestHandler | undefined;
 /** Where a request keeps what was read from its stream, for a second route that it goes on to. */
 const BODY_READ = Symbol('body');
 
-type RequestWithBody = Request & { [BODY_READ]?: Body };
+type RequestWithBody = Request & { [BODY_READ]?: Body; _body?: boolean };
 
 let utf8: TextDecoder | undefined;
 
@@ -61,6 +61,7 @@ export function readBody(req: RequestWithBody, res: Response, done: (error: unkn
     if (!Buffer.isBuffer(bytes)) return done(undefined, { value: earlier, isText: false });
     const body = parseJson(bytes, charset);
     req[BODY_READ] = body;
+    req._body = true; // A later body-parser 1, as in routing-controllers, would else read the ended stream and fail.
     if ('value' in body) req.body = body.value;
     done(undefined, body);
   });

@@ -36,7 +36,9 @@ export function writeProblem(res: Response, document: Problem, state: RequestSta
 
 /** Whatever `onProblem` does, the route's handlers don't run. */
 export function refuse(req: Request, document: Problem, next: NextFunction): void {
-  answerProblem(stateOf(req), document, (error) => next(error || 'route'));
+  const state = stateOf(req);
+  // An earlier route may have answered and then called next(), as routing-controllers does. The request just stops.
+  if (!state.res.writableEnded) answerProblem(state, document, (error) => next(error || 'route'));
 }
 
 /** The problem for a request that left the api unanswered, if only other versions have its method and path. */

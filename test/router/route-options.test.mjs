@@ -97,4 +97,15 @@ describe('routeOptions', () => {
     const api = hateoas().get('/teas', pass, routeOptions({ before: undefined }), echo);
     expect((await emittedBy(() => api.verify())).map(({ code }) => code)).to.eql(['GUARD_UNDEFINED']);
   });
+
+  // routing-controllers calls next() once it has answered, and its own handler ahead stops the request on a later route.
+  it('adds no refusal of a later, signed route to a request that has been answered', async () => {
+    const errors = [];
+    const api = hateoas({ signingKeys: ['k'.repeat(32)] });
+    api.get('/teas/count', (_req, res, next) => (res.json(3), next()));
+    api.get('/teas/:id', routeOptions({ name: 'GetTea', signed: { expiresIn: 60 } }), () => errors.push('served'));
+    api.use((error, _req, _res, _next) => errors.push(error.code));
+    await serve(api).get('/api/teas/count').expect(200, '3');
+    expect(errors).to.eql([]);
+  });
 });
