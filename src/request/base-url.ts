@@ -72,7 +72,9 @@ export class BaseUrl {
     return this.#allowedHosts === undefined || this.#allowedHost(req) !== undefined;
   }
 
-  prefixOf(req: Request): string {
+  /** An embedded part has the base of its outer request, which alone has what an adapter such as Lambda's put on it. */
+  prefixOf(given: Request): string {
+    const req = given.embeddedIn ?? given;
     if (this.#mustCheckTrust) this.#checkTrust(req);
     const base = this.#baseOf(req);
     // A base that has a path says what the proxy's prefix says: it goes in once.
