@@ -133,7 +133,8 @@ function subjectOf(
     method,
     mount: origin.mount,
     path: route.wholePath.text,
-    version,
+    // No link can carry a framework's label that is not in its path, so one signature serves each version of the route.
+    version: route.isLabelled ? String(route.versions) : version,
     values: route.wholePath.parameters.map(({ name }) => valueOf(name)),
     pairs,
   };
