@@ -43,10 +43,11 @@ function addRoutes(
       version,
       title: 'Categories',
       links: { create: 'CreateCategory', up: 'Root' },
+      linksAt: { '_embedded.categories': links },
       response: { 200: listOf('categories', category, { total: integer }) },
     },
     function listCategories(req, res) {
-      const items = categories.all().map((row) => req.links.resource(view(row), links));
+      const items = categories.all().map(view);
       res.resource({ total: items.length }, undefined, { categories: items });
     },
   );

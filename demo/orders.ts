@@ -85,14 +85,14 @@ orderRoutes.get(
     title: 'Orders',
     query,
     links: { self: 'ListOrders', up: 'Root' },
+    linksAt: { '_embedded.orders': links },
     paging: pageLinks,
     response: { 200: listOf('orders', schema, pageFields) },
   },
   (req, res) => {
     const { page, size } = req.valid.query;
     const { rows, total } = orders.list({ page, size });
-    const items = rows.map((order) => req.links.resource(order, links));
-    res.resource({ page, size, total }, undefined, { orders: items });
+    res.resource({ page, size, total }, undefined, { orders: rows });
   },
 );
 

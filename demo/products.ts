@@ -83,15 +83,15 @@ productRoutes.get(
     title: 'Products',
     query,
     links: listLinks,
+    linksAt: { '_embedded.products': links },
+    embed: ['category'],
     paging: pageLinks,
     response: { 200: listOf('products', schema, pageFields) },
   },
   function listProducts(req, res) {
     const { page, size } = req.valid.query;
     const { rows, total } = products.search(req.valid.query);
-    res.resource({ page, size, total }, undefined, {
-      products: rows.map((product) => req.links.resource(product, links)),
-    });
+    res.resource({ page, size, total }, undefined, { products: rows });
   },
 );
 
@@ -111,7 +111,14 @@ productRoutes.use('/:id', oneProduct);
 oneProduct
   .route('/')
   .get(
-    { name: 'GetProduct', links, revision: 'revision', response: { 200: schema }, openapi: { summary: 'A product' } },
+    {
+      name: 'GetProduct',
+      embed: ['category'],
+      links,
+      revision: 'revision',
+      response: { 200: schema },
+      openapi: { summary: 'A product' },
+    },
     function getProduct(req, res) {
       const product = products.find(req.valid.params.id);
       if (!product) return notFound(res);

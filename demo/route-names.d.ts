@@ -13,11 +13,11 @@ declare module 'express-hypermedia' {
     DeleteProduct: { id?: Numeric | undefined; version?: string | number | null | undefined };
     GetCategory: { id?: Numeric | undefined; version?: string | number | null | undefined };
     GetOrder: { id?: Numeric | undefined; version?: string | number | null | undefined };
-    GetProduct: { id?: Numeric | undefined; version?: string | number | null | undefined };
+    GetProduct: { id?: Numeric | undefined; embed?: string | readonly string[] | null | undefined; version?: string | number | null | undefined };
     GetReceipt: { id?: Numeric | undefined; version?: string | number | null | undefined };
     ListCategories: { version?: string | number | null | undefined };
     ListOrders: { version?: string | number | null | undefined; page?: Numeric | null | undefined; size?: Numeric | null | undefined };
-    ListProducts: { version?: string | number | null | undefined; q?: Value | null | undefined; category?: Numeric | null | undefined; page?: Numeric | null | undefined; size?: Numeric | null | undefined };
+    ListProducts: { embed?: string | readonly string[] | null | undefined; version?: string | number | null | undefined; q?: Value | null | undefined; category?: Numeric | null | undefined; page?: Numeric | null | undefined; size?: Numeric | null | undefined };
     OpenApi: { version?: string | number | null | undefined };
     OrderProduct: { id?: Numeric | undefined; version?: string | number | null | undefined };
     PayOrder: { id?: Numeric | undefined; version?: string | number | null | undefined };
@@ -50,8 +50,9 @@ declare module 'express-hypermedia' {
     UpdateProduct: { id: number } | { version: string; id: number };
   }
   interface RouteGroups {
-    CancelOrder: "CancelOrder" | "DeleteCategory" | "DeleteProduct" | "GetCategory" | "GetOrder" | "GetProduct" | "GetReceipt" | "OrderProduct" | "PayOrder" | "ShipOrder" | "UpdateCategory" | "UpdateProduct";
+    CancelOrder: "CancelOrder" | "DeleteCategory" | "DeleteProduct" | "GetCategory" | "GetOrder" | "GetReceipt" | "OrderProduct" | "PayOrder" | "ShipOrder" | "UpdateCategory" | "UpdateProduct";
     CreateCategory: "CreateCategory" | "CreateProduct" | "ListCategories" | "OpenApi" | "Root";
+    GetProduct: "GetProduct";
     ListOrders: "ListOrders";
     ListProducts: "ListProducts";
     RouteDebugger: "RouteDebugger";

@@ -39,6 +39,19 @@ describe('the demo', () => {
     });
   }
 
+  for (const base of ['/api', '/api/v1', '/api/v2']) {
+    it(`embeds a product's category as its link gives it, within ${base}`, async () => {
+      const { follow } = walker(demo.url);
+      const first = await follow({ href: `${base}/products?embed=category` });
+      const rows = (await follow(first.links.next)).data._embedded.products;
+      const one = (await follow({ href: `${base}/products/1?embed=category` })).data;
+      for (const { _links, _embedded } of [one, rows[0], rows.at(-1)]) {
+        expect(_embedded.category).to.eql((await follow(_links.category)).data);
+      }
+      expect((await follow(one._links.self)).data).to.not.have.property('_embedded');
+    });
+  }
+
   it('keeps a description that version 1.0 does not know of', async () => {
     const { follow, walk } = walker(demo.url);
     const [old] = (await walk('v1', 'categories')).data._embedded.categories;
