@@ -56,7 +56,15 @@ function entityOf(resource: Resource, req: Request): object {
 function actionOf({ name, link, method, fields }: Form): object {
   // Without a `type`, clients send form encoding.
   const inputs = fields.map((field) => ({ ...fieldOf(field), value: field.value ?? undefined }));
-  return { name, title: link.title, method, href: link.href, type: 'application/json', fields: inputs };
+  return {
+    name,
+    title: link.title,
+    method,
+    href: link.href,
+    etag: link.etag,
+    type: 'application/json',
+    fields: inputs,
+  };
 }
 
 function fieldOf(field: Field): object {

@@ -1,11 +1,11 @@
 import { expect } from 'chai';
-import { hal, halForms, hateoas } from 'express-hypermedia';
+import { hal, hateoas, siren } from 'express-hypermedia';
 import { answer, errorOf, serve } from '../support/apps.mjs';
 
 describe('revision in a link map', () => {
   function teas(rows, { entry, route, setUp } = {}) {
     const warnings = [];
-    const api = hateoas({ formats: [hal, halForms], onWarning: ({ code }) => warnings.push(code) });
+    const api = hateoas({ formats: [hal, siren], onWarning: ({ code }) => warnings.push(code) });
     const response = { 200: { type: 'object', properties: { items: { type: 'array', items: { type: 'object' } } } } };
     const items = { update: { route: 'Update', revision: 'meta.rev', ...entry } };
     api.get('/teas', { linksAt: { items }, response }, (_req, res) => res.json({ items: rows }));
@@ -33,6 +33,14 @@ describe('revision in a link map', () => {
       ]);
       expect(warnings).to.eql([]);
     }
+  });
+
+  it('is on the action in Siren', async () => {
+    const { api, follow } = teas([]);
+    const links = { update: { route: 'Update', revision: 'rev' } };
+    api.get('/teas/:id', { links }, (_req, res) => res.json({ id: 1, rev: 3 }));
+    const { actions } = (await serve(api).get('/api/teas/1').accept(siren.mediaTypes[0])).body;
+    expect(await follow(actions[0])).to.eql(['1', '3']);
   });
 
   it("reads an item's field with each", async () => {
