@@ -20,7 +20,7 @@ export function wrapJson(state: RequestState): void {
   const plain = res.json as Method;
   if (plain === state.json?.own) return;
   const isNeeded = state.position.route?.declared.seesBodies || state.settings.checkResponses || senderOf(state);
-  if (!isNeeded && authorOf(res, 'json') !== 'other') return;
+  if (!isNeeded && authorOf(res, 'json') === 'express') return;
   function json(this: Response, ...args: unknown[]): Response {
     if (args.length !== 1) return plain.apply(this, args);
     // A handler may have sent the request through an api again, which gives it another state.

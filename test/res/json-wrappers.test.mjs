@@ -169,7 +169,7 @@ describe('a wrapper of res.json', () => {
     for (const [kind, replacement] of Object.entries(replacements)) {
       it(`runs, as ${kind}`, async () => {
         express.response.json = replacement;
-        for (const name of ['one object', 'rows', 'an envelope', 'res.resource']) {
+        for (const name of Object.keys(WAYS)) {
           const { linked, plain } = await bothAnswers(WAYS[name], rows, {});
           expect(withoutLinks(linked.text), name).to.equal(plain.text).and.not.include('hush');
           expect(linked.text, name).to.include('/rows/1');
