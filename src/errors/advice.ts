@@ -206,6 +206,21 @@ export const ADVICE = {
       'Correct the key, or add it to that schema.',
     ),
 
+  /** `owner` is the route whose link maps were searched, where that is the target of an earlier part of the path. */
+  embedsNoLink: (path: string, owner: string | undefined, hint: string | undefined): Advice =>
+    laterAdvice(
+      'OPTION_UNUSED',
+      `"embed" lists "${path}", but no link map of ${owner === undefined ? 'the route' : `"${owner}"`} has that relation.`,
+      hint ?? 'Add the link, or remove the relation from the list.',
+    ),
+
+  embedsNoGet: (path: string): Advice =>
+    laterAdvice(
+      'OPTION_UNUSED',
+      `"embed" lists "${path}", which is no link to a GET route of this api, and so is never followed.`,
+      'Make the entry name a GET route, or remove the relation from the list.',
+    ),
+
   revisionNotChecked: (target: string): Advice =>
     laterAdvice(
       'OPTION_UNUSED',

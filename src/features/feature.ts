@@ -86,4 +86,9 @@ export interface OperationAdditions {
   readonly headers?: OpenApiMembers;
   /** The description of each problem that it may answer with, by status. */
   readonly problems?: Readonly<Record<number, string>>;
+  /** What a 2xx may have in `_embedded`, wherever it has the link. */
+  readonly embeds?: Relations;
 }
+
+/** Relations, each with those that lead on from it. */
+export type Relations = ReadonlyMap<string, Relations>;

@@ -1,4 +1,5 @@
 import { hateoas } from 'express-hypermedia';
+import { z } from 'zod';
 import { serve } from './apps.mjs';
 
 export const HAL = 'application/hal+json';
@@ -55,3 +56,33 @@ export const wrapping = (change) => (req, res, next) => {
   res.json = (body) => json.call(res, change(body, req));
   next();
 };
+
+/** The same routes, each with its `response`, and one that sends its rows in `_embedded`. */
+export function describedTracker({ isClosed = false, isNamed = true } = {}) {
+  const objectOf = (id, shape) => {
+    const schema = isClosed ? z.strictObject(shape) : z.looseObject(shape);
+    return isNamed && id ? schema.meta({ id }) : schema;
+  };
+  const issue = objectOf('Issue', { id: z.int(), authorId: z.int(), labelIds: z.array(z.int()) });
+  const user = objectOf('User', { id: z.int(), name: z.string(), companyId: z.int() });
+  const sending = (schema, options) => ({ ...options, response: { 200: schema } });
+  const ofList = { name: 'ListIssues', linksAt: { items: issueLinks }, embed: EMBED };
+  const ofPage = { name: 'Page', linksAt: { '_embedded.issues': issueLinks }, embed: EMBED };
+  const userLinks = { self: 'GetUser', company: { route: 'GetCompany', fields: { id: 'companyId' } } };
+  const page = objectOf('Page', { _embedded: objectOf('', { issues: z.array(issue) }) });
+  return hateoas()
+    .get('/issues', sending(objectOf('', { items: z.array(issue) }), ofList), (_req, res) =>
+      res.json({ items: issues() }),
+    )
+    .get('/page', sending(page, ofPage), (_req, res) => res.resource({}, undefined, { issues: issues() }))
+    .get('/issues/:id', sending(issue, { name: 'GetIssue', links: issueLinks, embed: EMBED }), (_req, res) =>
+      res.json(issues()[0]),
+    )
+    .get('/users/:id', sending(user, { name: 'GetUser', links: userLinks }), sendUser)
+    .get('/companies/:id', sending(objectOf('', { name: z.string() }), { name: 'GetCompany' }), (_req, res) =>
+      res.json({ name: 'Acme' }),
+    )
+    .get('/labels/:id', sending(objectOf('', { label: z.string() }), { name: 'GetLabel' }), (req, res) =>
+      res.json({ label: req.params.id }),
+    );
+}

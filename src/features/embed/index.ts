@@ -5,6 +5,7 @@ import type { Problem } from '../../errors/problems';
 import { setSender } from '../../response/senders';
 import { refuse } from '../../serving/problems';
 import type { Feature } from '../feature';
+import { adviceOn } from './advice';
 import { configure } from './limits';
 import { isOwnKey, KEY, pathsOf, readAsked, treeOf } from './relations';
 import { sendWhole } from './send-whole';
@@ -22,7 +23,8 @@ export const feature: Feature = {
   declare({ embed }, method, where) {
     if (embed === undefined) return {};
     if (method !== 'GET') throw invalidOption(where, '"embed" is for a GET route. Move it to the one that reads this.');
-    const allowed = new Set(pathsOf(treeOf(embed)));
+    const offered = treeOf(embed);
+    const allowed = new Set(pathsOf(offered));
     const refusals = new WeakMap<Request, Problem>();
 
     return {
@@ -56,8 +58,11 @@ export const feature: Feature = {
             schema: { type: 'array', items: { type: 'string', enum: [...allowed] } },
           },
         ],
-        problems: { 400: 'The query is not valid' },
+        problems: { 400: 'The request is malformed' },
+        embeds: offered,
       },
+
+      advice: (route, table) => adviceOn(table, route, offered),
     };
   },
 };

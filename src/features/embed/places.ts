@@ -1,9 +1,10 @@
 // Where parts go in a body as it was sent.
 import { listOf } from '../../lists';
 import type { Link } from '../../types/link';
+import type { Relations } from '../feature';
 import type { BuiltLinks, Noted, Target } from './built-links';
 import { type Holder, holdersIn } from './json-text';
-import { pathsOf, type Relations, treeOf } from './relations';
+import { pathsOf, treeOf } from './relations';
 
 /** JSON as a route sent it. `built` is `undefined` where no api wrote it. */
 export interface Body {

@@ -2,11 +2,9 @@
 import { show } from '../../checks';
 import { type Problem, problem } from '../../errors/problems';
 import { decodePair, splitTarget } from '../../http/urls';
+import type { Relations } from '../feature';
 
 export const KEY = 'embed';
-
-/** Relations, each with those that lead on from it. */
-export type Relations = ReadonlyMap<string, Relations>;
 
 type Growing = Map<string, Growing>;
 

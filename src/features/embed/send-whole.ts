@@ -9,12 +9,12 @@ import type { RequestState } from '../../request/request-state';
 import { render, sendAsHal, setJsonType } from '../../response/send';
 import type { Linked } from '../../response/senders';
 import { writeVersionHeaders } from '../../response/version-headers';
+import type { Relations } from '../feature';
 import { open } from './as-resources';
 import { BuiltLinks } from './built-links';
 import { setCaching } from './caching';
 import { isObjectOrArray } from './json-text';
 import { Parts } from './parts';
-import type { Relations } from './relations';
 import { Whole } from './whole';
 
 export function sendWhole(state: RequestState, linked: Linked, asked: Relations): Response {

@@ -1,9 +1,9 @@
 // A body with its parts in it, as HAL text.
+import type { Relations } from '../feature';
 import type { BuiltLinks, Target } from './built-links';
 import { insertionFor } from './json-text';
 import type { Parts } from './parts';
 import { type Body, type Place, placesIn } from './places';
-import type { Relations } from './relations';
 
 /** A body, with the places in it that are to be filled. */
 interface Plan {

@@ -77,12 +77,14 @@ export class LinkObjects {
     return {
       // A paging link is a GET of the request's URL, so that of a POST leads to another operation.
       ofPaging: from.method === 'GET' ? from.id : undefined,
-      ofEntry: (entry) => {
-        const link = this.#resolve(from, entry);
-        // The operations of one route differ only in their paths, and the first has all its parameters.
-        return link && this.#operationsAt(link.target)[0]?.id;
-      },
+      ofEntry: (entry) => this.operationOf(from, entry)?.id,
     };
+  }
+
+  /** Where an entry leads. The operations of one route differ only in their paths, and the first has all its parameters. */
+  operationOf(from: Operation, entry: Entry): Operation | undefined {
+    const link = this.#resolve(from, entry);
+    return link && this.#operationsAt(link.target)[0];
   }
 
   #resolve(from: Operation, entry: Entry): ResolvedRouteLink | undefined {

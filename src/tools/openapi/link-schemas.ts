@@ -31,7 +31,7 @@ const ONE_OR_MORE = { anyOf: [LINK, LINKS] };
 /** Links that a handler gives, whose relations no declaration shows. */
 export const ANY_LINKS = { type: 'object', properties: { self: LINK }, additionalProperties: ONE_OR_MORE };
 
-const PAGING_RELATIONS = ['self', 'first', 'prev', 'next', 'last'];
+export const PAGING_RELATIONS = ['self', 'first', 'prev', 'next', 'last'];
 
 /** The `operationId` that each link leads to. It is `undefined` where the document has none for it. */
 export interface LinkTargets {

@@ -19,6 +19,8 @@ export interface BodyLinks {
   fieldsOfSelf(map: object): readonly string[] | undefined;
   /** Given with `typedLinks`. */
   targets: LinkTargets | undefined;
+  /** Given where a client may ask for parts: the schema of each that an object with these links may get. */
+  partsOf: ((map: object | undefined, hasPaging: boolean) => Json | undefined) | undefined;
 }
 
 /** One position in the body. */
@@ -81,11 +83,20 @@ class LinkedBody {
     const target = named.schema;
     if (position.opened.includes(named) || !isObject(target)) return schema;
     if (target.type !== undefined && !mayBe('object', target) && !mayBe('array', target)) return schema;
+    if (this.links.partsOf && this.#isShared(position) && !this.#hasPartsWithin(position.tree) && isOneObject(target)) {
+      // The component is the same for each route, so this one's parts stand beside it.
+      const shared = new LinkedBody({ ...this.links, partsOf: undefined }).at({ $ref }, position);
+      const parts = this.#partsAt(position);
+      const _embedded = { type: 'object', properties: parts };
+      return { ...beside, ...(parts ? { allOf: [shared, { type: 'object', properties: { _embedded } }] } : shared!) };
+    }
     const isExtended = isOpenObject(target) && position.tree.children.size === 0 && position.kind !== 'embedded';
     const linked = isExtended
       ? { allOf: [{ $ref }, this.#withOwnLinks({ type: 'object' }, target, position)] }
       : (this.at(target, { ...position, opened: [...position.opened, named] }) as Json);
-    if (!this.#isShared(position)) return isExtended ? { ...beside, ...linked } : { ...linked, ...beside };
+    if (!this.#isShared(position) || this.links.partsOf) {
+      return isExtended ? { ...beside, ...linked } : { ...linked, ...beside };
+    }
     const name = `${named.name}With${this.links.areSure ? '' : 'Optional'}Links`;
     return { ...beside, $ref: new NamedSchema(name, linked) };
   }
@@ -94,6 +105,14 @@ class LinkedBody {
   #isShared({ tree, kind }: Position): boolean {
     const { targets, hasPaging } = this.links;
     return targets !== undefined && (tree.map !== undefined || tree.children.size > 0 || (kind === 'top' && hasPaging));
+  }
+
+  #partsAt({ tree, kind }: Position): Json | undefined {
+    return this.links.partsOf?.(tree.map, kind === 'top' && this.links.hasPaging);
+  }
+
+  #hasPartsWithin({ children }: LinkMapTree): boolean {
+    return [...children.values()].some((child) => this.links.partsOf!(child.map, false) ?? this.#hasPartsWithin(child));
   }
 
   #inArray(schema: Json, position: Position): Json {
@@ -129,7 +148,8 @@ class LinkedBody {
     // A component is the same wherever it stands, and in one of those places it may be a resource.
     const isComponent = position.opened.length > 0 && this.#isShared(position);
     const mayEmbed = isComponent || (kind === 'top' && this.links.mayBeResource);
-    if (mayEmbed && isClosed && !properties.has('_embedded')) {
+    const mayGetParts = this.links.partsOf !== undefined && this.#getsLinks(position);
+    if ((mayEmbed || mayGetParts) && isClosed && !properties.has('_embedded')) {
       properties.set('_embedded', { type: 'object', additionalProperties: true });
     }
     const copy = properties.size > 0 ? { ...schema, properties: Object.fromEntries(properties) } : schema;
@@ -137,7 +157,11 @@ class LinkedBody {
   }
 
   /** `schema` with the property `_links`. `data` is the schema that says which fields the object has. */
-  #withOwnLinks(schema: Json, data: Json, { tree: { map }, kind }: Position): Json {
+  #withOwnLinks(schema: Json, data: Json, position: Position): Json {
+    const {
+      kind,
+      tree: { map },
+    } = position;
     const { areSure, fieldsOfSelf, targets } = this.links;
     const hasPaging = kind === 'top' && this.links.hasPaging;
     const properties = (schema.properties ?? {}) as Json;
@@ -146,12 +170,15 @@ class LinkedBody {
     const hasSelf = (map && fieldsOfSelf(map)?.every((field) => isSureField(data, field))) ?? false;
     const isDeclared = map !== undefined || hasPaging;
     const _links = isDeclared ? linksSchema({ map, hasPaging, hasSelf, targets }) : ANY_LINKS;
+    const parts = this.#partsAt(position);
+    const added = parts ? { _links, _embedded: withParts(properties._embedded, parts) } : { _links };
+    const keys = Object.keys(added);
     return {
       ...schema,
       required: isDeclared && areSure ? [...new Set([...listOf(schema.required ?? []), '_links'])] : schema.required,
-      properties: { ...properties, _links },
-      propertyNames: schema.propertyNames && { anyOf: [schema.propertyNames, { const: '_links' }] },
-      maxProperties: typeof schema.maxProperties === 'number' ? schema.maxProperties + 1 : undefined,
+      properties: { ...properties, ...added },
+      propertyNames: schema.propertyNames && { anyOf: [schema.propertyNames, ...keys.map((key) => ({ const: key }))] },
+      maxProperties: typeof schema.maxProperties === 'number' ? schema.maxProperties + keys.length : undefined,
     };
   }
 }
@@ -162,6 +189,18 @@ function mayBe(type: 'object' | 'array', schema: Json): boolean {
   const has = (...keywords: string[]): boolean => keywords.some((keyword) => schema[keyword] !== undefined);
   if (type === 'array') return has('items', 'prefixItems');
   return has('properties', ...CLOSING) || !has('items', 'prefixItems', 'const', 'enum', '$ref', ...COMBINATORS);
+}
+
+/** What the route's own schema says of a relation holds, as the handler's resource is kept. */
+function withParts(own: unknown, parts: Json): Json {
+  const described = resolved(own);
+  return { type: 'object', ...described, properties: { ...parts, ...(described.properties as Json | undefined) } };
+}
+
+/** Whether the schema is for an object, and says nothing of what that embeds. */
+function isOneObject(schema: Json): boolean {
+  const isOpen = ['propertyNames', 'maxProperties'].every((keyword) => !(keyword in schema));
+  return schema.type === 'object' && isOpen && !Object.hasOwn(schema.properties ?? {}, '_embedded');
 }
 
 function isOpenObject(schema: Json): boolean {

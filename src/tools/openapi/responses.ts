@@ -1,6 +1,7 @@
 // The Responses Object of one operation.
 import { STATUS_CODES } from 'http';
 import { problemSchema } from '../../errors/problems';
+import type { Relations } from '../../features/feature';
 import { JSON_TYPE } from '../../formats/negotiation';
 import { isSuccess } from '../../http/status';
 import type { Keywords } from '../../schemas/schema';
@@ -10,6 +11,7 @@ import { type Json, objectOf } from './json';
 import type { LinkObjects } from './link-objects';
 import { NO_MAPS, withLinks } from './linked-body';
 import type { Operation } from './operations';
+import { partSchemas, type PartTargets } from './part-schemas';
 import { documentSchema, NamedSchema } from './schemas';
 
 /** The options of an api that decide what its responses look like. */
@@ -82,25 +84,40 @@ export class Responses {
 
   /** A declaration does not show whether its handler calls `res.json` or `res.resource`, so an object has both types. */
   #success(operation: Operation, sent: Keywords): Json {
-    const { resourceType, jsonLinks } = this.options;
-    const { maps = NO_MAPS, paging } = operation.route.declared;
+    const { resourceType } = this.options;
     const described = subschemaOf(sent);
-    const linked = (mayBeResource: boolean): unknown =>
-      sent === ANY_JSON
-        ? ANY_JSON
-        : withLinks(documentSchema(sent), described, {
-            maps,
-            hasPaging: paging !== undefined,
-            areSure: jsonLinks || mayBeResource,
-            mayBeResource,
-            fieldsOfSelf: (map) => this.linkObjects.fieldsOfSelf(operation, map),
-            targets: this.typedLinks ? this.linkObjects.targetsOf(operation) : undefined,
-          });
+    const embeds = operation.route.declared.features.find(({ openapi }) => openapi?.embeds)?.openapi!.embeds;
+    const linked = (mayBeResource: boolean): unknown => this.#linked(operation, sent, mayBeResource, embeds);
     const content: Json = { [JSON_TYPE]: { schema: linked(false) } };
     if ((described.takesObject || described.isUnknown) && resourceType !== JSON_TYPE) {
       content[resourceType] = { schema: HAL_TYPES.includes(resourceType) ? linked(true) : ANY_JSON };
     }
     return { content, links: this.linkObjects.of(operation, described) };
+  }
+
+  #linked(operation: Operation, sent: Keywords, mayBeResource: boolean, embeds: Relations | undefined): unknown {
+    if (sent === ANY_JSON) return ANY_JSON;
+    const { maps = NO_MAPS, paging } = operation.route.declared;
+    const parts: PartTargets = {
+      ofPaging: (inner) => this.#part(operation, inner),
+      ofEntry: (entry, inner) => this.#part(this.linkObjects.operationOf(operation, entry), inner),
+    };
+    return withLinks(documentSchema(sent), subschemaOf(sent), {
+      maps,
+      hasPaging: paging !== undefined,
+      areSure: this.options.jsonLinks || mayBeResource,
+      mayBeResource,
+      fieldsOfSelf: (map) => this.linkObjects.fieldsOfSelf(operation, map),
+      targets: this.typedLinks ? this.linkObjects.targetsOf(operation) : undefined,
+      partsOf: embeds?.size ? (map, hasPaging) => partSchemas(map, hasPaging, embeds, parts) : undefined,
+    });
+  }
+
+  /** What a GET of this operation gives as HAL. `undefined` where it is no GET, and so is never embedded. */
+  #part(operation: Operation | undefined, embeds: Relations): unknown {
+    if (operation && operation.method !== 'GET') return undefined;
+    const schema = operation?.route.responses?.get(200);
+    return schema ? this.#linked(operation!, sentSchemaOf(schema), true, embeds) : ANY_JSON;
   }
 }
 
