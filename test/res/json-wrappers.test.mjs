@@ -50,7 +50,29 @@ function redactAll(value) {
   return value;
 }
 
+class Member {
+  passwordHash = 'hush';
+  constructor(id) {
+    this.id = id;
+  }
+  get hidden() {
+    return ['passwordHash'];
+  }
+}
+
+/** A deep copy that keeps each class, as lodash's cloneDeep makes. */
+function clone(value) {
+  if (typeof value !== 'object' || value === null) return value;
+  const copy = Array.isArray(value) ? [] : Object.create(Object.getPrototypeOf(value));
+  for (const [key, member] of Object.entries(value)) copy[key] = clone(member);
+  return copy;
+}
+
 const SERIALIZERS = {
+  'a getter of a deep copy': [
+    (body) => omitting((row, key) => row.hidden?.includes(key))(clone(body)),
+    () => [new Member(1), new Member(2)],
+  ],
   'class-transformer': [instanceToPlain, users],
   'class-transformer, given frozen rows': [instanceToPlain, () => Object.freeze(users().map(Object.freeze))],
   'class-transformer, into an envelope': [(body) => ({ data: instanceToPlain(body) }), users],

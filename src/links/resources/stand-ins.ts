@@ -107,7 +107,9 @@ function onOriginal(key: PropertyKey, member: PropertyDescriptor): PropertyDescr
   return {
     ...member,
     get(this: object): unknown {
-      return Reflect.get(originals.get(this)?.object ?? {}, key);
+      const original = originals.get(this);
+      // A wrapper's own copy of a stand-in has this prototype too.
+      return original ? Reflect.get(original.object, key) : get?.call(this);
     },
     set: set && forward(set),
   };
