@@ -2,7 +2,8 @@ import { runInThisContext } from 'node:vm';
 import { expect } from 'chai';
 import { Exclude, Expose, instanceToPlain, Transform } from 'class-transformer';
 import express from 'express';
-import { explorer, hal, halForms, siren } from 'express-hypermedia';
+import { explorer, hal, halForms, hateoas, siren } from 'express-hypermedia';
+import { serve } from '../support/apps.mjs';
 import { bothAnswers, WAYS, withoutLinks, wrapJson } from '../support/bodies.mjs';
 
 class Entity {
@@ -86,6 +87,35 @@ const SERIALIZERS = {
 };
 
 describe('a wrapper of res.json', () => {
+  class Page {
+    #label = 'page';
+    id = 1;
+    secret = 'hush';
+    rows = [{ id: 1, secret: 'hush' }];
+    view() {
+      return { id: this.id, secret: this.secret, label: this.#label };
+    }
+    redact() {
+      for (const one of [this, ...this.rows]) delete one.secret;
+      return this;
+    }
+  }
+  const links = { self: { href: '/self' } };
+  for (const [kind, serialize, sent] of [
+    ['removes a field and then calls a method', (page) => (delete page.secret, page.view()), { id: 1, label: 'page' }],
+    [
+      'calls a method that changes the rows',
+      (page) => page.redact(),
+      { id: 1, rows: [{ id: 1, _links: links }], _links: links },
+    ],
+  ]) {
+    it(`hides a field when it ${kind}`, async () => {
+      const api = hateoas().get('/', { links, linksAt: { rows: links } }, (_req, res) => res.json(new Page()));
+      const { body } = await serve(api, { setUp: (app) => app.use(wrapJson(serialize)) }).get('/api');
+      expect(body).to.eql(sent);
+    });
+  }
+
   for (const [kind, [serialize, makeRows]] of Object.entries(SERIALIZERS)) {
     for (const place of ['app', 'api']) {
       it(`on the ${place} hides what it hid without links, by ${kind}`, async () => {

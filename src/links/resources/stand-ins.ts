@@ -1,6 +1,7 @@
 // Links go on copies of the user's data, never on the data itself. Such a copy is a stand-in: to a wrapper of
 // `res.json` or a `json replacer` it must look like the original, so that they hide of it what they would have hidden.
 import { isObject } from '../../checks';
+import { listOf } from '../../lists';
 
 /** The fields of an object. */
 export type Data = Readonly<Record<string, unknown>>;
@@ -11,6 +12,8 @@ export interface Original {
   readonly object: object;
   /** The user's object. */
   readonly given: object;
+  /** The fields of `object` when the two were last the same. */
+  readonly seen: Record<string, unknown>;
   /** Puts links into what a replacer makes of it, where that has objects which had none. */
   readonly linkAgain?: (sent: object) => object;
   /** What the replacer gave for it, once that has met it. */
@@ -49,7 +52,7 @@ export function plainCopy(data: object): Record<string, unknown> {
 
 /** A stand-in to add to, for data or for another stand-in. It has the class of the original, and the fields of `data`. */
 export function copyOf(data: object, known?: Partial<Original>): Record<string, unknown> {
-  const original: Original = { object: data, given: data, ...originals.get(data), ...known };
+  const original: Original = { ...(originals.get(data) ?? { object: data, given: data, seen: { ...data } }), ...known };
   const { object } = original;
   const copy = Array.isArray(data) ? Object.assign([], data) : plainCopy(data);
   const prototype = Object.getPrototypeOf(object) as object | null;
@@ -85,40 +88,53 @@ function standInPrototype(ofClass: object): object {
   for (let at = ofClass; Object.getPrototypeOf(at) && !Array.isArray(at); at = Object.getPrototypeOf(at) as object) {
     for (const key of Reflect.ownKeys(at)) {
       if (key === 'constructor' || Object.hasOwn(prototype, key)) continue;
-      Object.defineProperty(prototype, key, onOriginal(key, Object.getOwnPropertyDescriptor(at, key)!));
+      Object.defineProperty(prototype, key, onOriginal(Object.getOwnPropertyDescriptor(at, key)!));
     }
   }
   prototypes.set(ofClass, prototype);
   return prototype;
 }
 
-function onOriginal(key: PropertyKey, member: PropertyDescriptor): PropertyDescriptor {
+function onOriginal(member: PropertyDescriptor): PropertyDescriptor {
   const { get, set, value } = member as { get?: () => unknown; set?: (value: unknown) => void; value?: unknown };
   const forward = (method: (...args: never[]) => unknown) =>
     function (this: object, ...args: unknown[]): unknown {
-      const object = originals.get(this)?.object ?? this;
-      const before: Data = { ...object };
-      const result: unknown = Reflect.apply(method, object, args);
-      copyChanges(before, object as Data, this as Record<string, unknown>);
-      return result === object ? this : result;
-    };
-  if (typeof value === 'function') return { ...member, value: forward(value as () => unknown) };
-  if (!get && !set) return member;
-  return {
-    ...member,
-    get(this: object): unknown {
       const original = originals.get(this);
       // A wrapper's own copy of a stand-in has this prototype too.
-      return original ? Reflect.get(original.object, key) : get?.call(this);
-    },
-    set: set && forward(set),
-  };
+      if (original === undefined) return Reflect.apply(method, this, args);
+      const pairs = original.met ? [] : standInsOf(this);
+      for (const [standIn, { object, seen }] of pairs) copyChanges(seen, standIn, object);
+      const result: unknown = Reflect.apply(method, original.object, args);
+      for (const [standIn, { object, seen }] of pairs) copyChanges(seen, object, standIn);
+      return result === original.object ? this : result;
+    };
+  if (typeof value === 'function') return { ...member, value: forward(value as () => unknown) };
+  return get || set ? { ...member, get: get && forward(get), set: set && forward(set) } : member;
 }
 
-/** A method such as `redact()` may change its object, and the stand-in is what is sent. */
-function copyChanges(before: Data, now: Data, standIn: Record<string, unknown>): void {
-  for (const key of new Set([...Object.keys(before), ...Object.keys(now)])) {
-    if (!Object.hasOwn(now, key)) delete standIn[key];
-    else if (now[key] !== before[key] && !isMasked(key)) standIn[key] = now[key];
+/** A stand-in and those within it, each with its original. */
+function standInsOf(value: unknown): [object, Original][] {
+  const original = originalOf(value);
+  return original ? [[value as object, original], ...Object.values(value as object).flatMap(standInsOf)] : [];
+}
+
+/**
+ * Keeps a stand-in and its original as one. A method such as `view()` must miss the field that a wrapper has removed from
+ * the stand-in, and what `redact()` removes from the original must not be sent.
+ */
+function copyChanges(seen: Record<string, unknown>, from: object, to: object): void {
+  for (const key of new Set([...Object.keys(seen), ...Object.keys(from)])) {
+    const [before, now] = [seen[key], (from as Data)[key]];
+    // A stand-in has stand-ins as members, also in place of a resource.
+    const isLinked = listOf(now).some(originalOf) || (isObject(now) && typeof (before as Data)?.toJSON === 'function');
+    if (isMasked(key) || isLinked) continue;
+    if (!Object.hasOwn(from, key)) {
+      delete seen[key];
+      Reflect.deleteProperty(to, key);
+    } else if (!Object.is(before, now)) {
+      seen[key] = now;
+      Reflect.set(to, key, now);
+    }
   }
+  if (Array.isArray(from)) Reflect.set(to, 'length', Math.min(from.length, (to as unknown[]).length));
 }
