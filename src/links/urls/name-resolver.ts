@@ -69,7 +69,13 @@ export class NameResolver {
   #resolve(name: string, explicit?: Version, method?: string): LinkTarget {
     const { table } = this;
     const wanted = explicit ?? this.version;
-    const options = { version: wanted, isExplicit: explicit !== undefined, method, from: this.router };
+    const options = {
+      version: wanted,
+      isExplicit: explicit !== undefined,
+      method,
+      from: this.router,
+      ofRequest: this.version,
+    };
     const { route, version } = resolve(table, name, options);
     const inPath = route.hasVersionParam ? (version ?? wanted ?? table.defaultVersion ?? table.versions[0]) : undefined;
     const own = route.declared.method;
