@@ -1,3 +1,6 @@
+/** Where a resource has the data that link maps read. */
+export const DATA = Symbol('data');
+
 /** A field of the data. A dotted name leads into it, unless the data has a field of that very name. */
 export function readField(data: object, field: string): unknown {
   const value = (data as Record<string, unknown>)[field];

@@ -5,7 +5,6 @@ import { textOf } from '../../paths/values';
 import type { Link } from '../../types/link';
 import type { RouteLink } from '../../types/link-builder';
 import type { LinkContext } from '../context';
-import { Resource } from '../resources/resource';
 import type { Frame } from '../urls/frame';
 import { isShown, readAnswer, warnOfGuard } from '../urls/guards';
 import { type Attributes, attributesOf, createLink } from '../urls/link';
@@ -14,7 +13,7 @@ import type { NameResolver } from '../urls/name-resolver';
 import type { LinkTarget } from '../urls/target';
 import { urlOf } from '../urls/url';
 import { warn, warnOfData } from '../warnings';
-import { readField } from './data-fields';
+import { DATA, readField } from './data-fields';
 import { missingField, ValueSource } from './value-source';
 
 const NO_VALUES: unknown[] = [];
@@ -214,7 +213,8 @@ export class ResolvedRouteLink {
 
 /** An item that a link takes as a value has no fields, so the row stays the data. */
 function dataOf(row: object, item: unknown): object {
-  if (item instanceof Resource) return item.given;
+  const ofResource = (item as { [DATA]?: object })[DATA];
+  if (ofResource !== undefined) return ofResource;
   return typeof item === 'object' && !Array.isArray(item) && textOf(item) === undefined ? item! : row;
 }
 

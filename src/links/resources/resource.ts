@@ -1,6 +1,6 @@
 import { isObject, isPlainObject } from '../../checks';
 import type { Link, Links } from '../../types/link';
-import type { LinksText } from '../maps/links-text';
+import { DATA } from '../maps/data-fields';
 import { isMarkedBuilt } from '../urls/link';
 import { copyOf, type Data, originalOf, plainCopy } from './stand-ins';
 
@@ -13,6 +13,11 @@ export interface HalDocument {
 
 export type EmbeddedResources = Readonly<Record<string, Resource | Resource[]>>;
 
+/** What has written links as text, and can make objects of that. */
+interface LinksWriter {
+  read(text: string): Links;
+}
+
 /** Data with its links and embedded resources. `JSON.stringify` writes it as HAL. */
 export class Resource {
   /** The fields to send: after the data's `toJSON`, and without `_links`, `_embedded` and `_templates`. */
@@ -21,7 +26,7 @@ export class Resource {
   declare readonly embedded: EmbeddedResources;
   #links: Links | undefined = undefined;
   #linksText: string | undefined = undefined;
-  readonly #writer: LinksText | undefined;
+  readonly #writer: LinksWriter | undefined;
   readonly #given: object;
   readonly #isLinked: boolean;
   readonly #mapOfSelf: object | undefined;
@@ -47,7 +52,7 @@ export class Resource {
     links: Links | string | undefined,
     embedded: EmbeddedResources = {},
     mapOfSelf?: object,
-    writer?: LinksText,
+    writer?: LinksWriter,
   ) {
     this.data = data;
     if (typeof links === 'string') {
@@ -77,6 +82,11 @@ export class Resource {
    */
   get linksText(): string | undefined {
     return this.#links === undefined ? this.#linksText : undefined;
+  }
+
+  /** @internal */
+  get [DATA](): object {
+    return this.#given;
   }
 
   /** @internal */
