@@ -10,5 +10,5 @@ const files = Router({ version: '1.0' })
   .get('/:id{/:part}', { name: 'File', params: { id: 'int', part: /[a-z]+/ } }, send);
 
 export const api = hateoas()
-  .get('/', { name: 'Root', links: { self: 'Root' }, response: { 200: { type: 'object' } } }, send)
+  .get('/', { name: 'Root', links: { self: 'Root' }, embed: ['self'], response: { 200: { type: 'object' } } }, send)
   .use('/v:version/users/:user/files', files);
