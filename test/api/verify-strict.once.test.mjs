@@ -64,6 +64,7 @@ const DOUBTFUL = {
     'refuses',
     () => ofState(type({ '+': 'reject', 'state?': 'string' })),
   ],
+  'each beside an href': ['OPTION_UNUSED', '"each" does nothing', () => boards({ all: { href: '/a', each: 'ids' } })],
   'a link back into an earlier version': ['UNKNOWN_VERSION', "version: '1.0'", () => stats('Stats')],
   'a first version before a route that has none': [
     'UNKNOWN_VERSION',

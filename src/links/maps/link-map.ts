@@ -10,8 +10,7 @@ import {
   TEXT,
   TEXTS,
 } from '../../checks';
-import { ADVICE, USE_A_FUNCTION } from '../../errors/advice';
-import type { Finding } from '../../errors/error';
+import { ADVICE, type Advice, USE_A_FUNCTION } from '../../errors/advice';
 import type { Link } from '../../types/link';
 import type { RouteLink } from '../../types/link-builder';
 import { lazily, type Where } from '../../where';
@@ -57,12 +56,12 @@ export function isLink(value: unknown): value is Link {
 }
 
 /** Advice on the links in one value of a link map that have an `href`, and also what only shapes a route's URL. */
-export function unusedInLinks(entry: unknown): Finding[] {
+export function unusedInLinks(entry: unknown): Advice[] {
   if (Array.isArray(entry)) return entry.flatMap(unusedInLinks);
   if (!isLink(entry)) return [];
-  return ['when', 'inherit', 'fields', 'values', 'query', 'fragment']
-    .filter((key) => key in entry)
-    .map(ADVICE.unusedBesideHref);
+  const among = (keys: string[]): Advice[] => keys.filter((key) => key in entry).map(ADVICE.unusedBesideHref);
+  const later = among(['each', 'revision', 'expiresIn']).map((advice) => ({ ...advice, isLater: true }));
+  return [...among(['when', 'inherit', 'fields', 'values', 'query', 'fragment']), ...later];
 }
 
 /** The entries that name a route, in one value of a link map. */
