@@ -110,7 +110,7 @@ function enhance(controller: Type, callback: object, guard: RouteGuard, config: 
   const hasFilters =
     config.getGlobalFilters().length + config.getGlobalRequestFilters().length > 0 ||
     [controller, callback].some((target) => metadata(EXCEPTION_FILTERS_METADATA, target));
-  if (!hasFilters) return;
+  if (!hasFilters || !guard.readsBodies) return;
   const interceptors = [endLinksOnError, ...others(INTERCEPTORS_METADATA, endLinksOnError)];
   Reflect.defineMetadata(INTERCEPTORS_METADATA, interceptors, callback);
 }

@@ -28,6 +28,12 @@ export class RouteGuard implements CanActivate {
     return this.options.signed !== undefined || this.options.ifMatch !== undefined;
   }
 
+  /** Whether the options are applied to what the method answers with. */
+  get readsBodies(): boolean {
+    const { links, linksAt, paging, revision, embed } = this.options;
+    return [links, linksAt, paging, revision, embed].some(Boolean);
+  }
+
   /** A module has found a route of the method. */
   serve(entrance: HostedEntrance): void {
     this.#entrances.set(entrance.route, entrance);
