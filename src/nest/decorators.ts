@@ -12,6 +12,7 @@ const resourceNames = new WeakMap<object, string>();
 /**
  * Gives a controller's method the options of a route.
  * @example
+ * import { Hypermedia } from 'express-hypermedia/nest';
  * Hypermedia({ links: { self: 'CatsController.findOne' } });
  */
 export function Hypermedia<
@@ -37,7 +38,10 @@ export function Hypermedia(options: HypermediaOptions = {}): MethodDecorator {
   };
 }
 
-/** What `@Hypermedia` has put on a method of this prototype, or of the base class from which it has the method. */
+/**
+ * What `@Hypermedia` has put on a method of this prototype, or of the base class from which it has the method.
+ * @internal
+ */
 export function guardOf(prototype: object | null, key: string): RouteGuard | undefined {
   if (prototype === null) return undefined;
   if (Object.hasOwn(prototype, key)) return guards.get(prototype)?.get(key);
@@ -47,6 +51,7 @@ export function guardOf(prototype: object | null, key: string): RouteGuard | und
 /**
  * Stands for a controller's own name in the names of its routes, so that the controllers of two versions can share them.
  * @example
+ * import { ResourceName } from 'express-hypermedia/nest';
  * ResourceName('Cats'); // The route of findOne() is 'Cats.findOne'.
  */
 export function ResourceName(name: string): ClassDecorator {
@@ -63,6 +68,7 @@ export function ResourceName(name: string): ClassDecorator {
   };
 }
 
+/** @internal */
 export const resourceNameOf = (controller: object): string | undefined => resourceNames.get(controller);
 
 const linksParameter = createParamDecorator((_data: unknown, context: ExecutionContext) => {
@@ -75,6 +81,7 @@ const linksParameter = createParamDecorator((_data: unknown, context: ExecutionC
 /**
  * Gives a parameter of a controller's method the request's link builder, which is also `req.links`.
  * @example
+ * import { Links } from 'express-hypermedia/nest';
  * Links(); // findAll(@Links() links: LinkBuilder)
  */
 export function Links(): ParameterDecorator {

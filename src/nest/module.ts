@@ -28,6 +28,7 @@ const watched = new WeakSet<HttpServer>();
 /**
  * Gives the app's providers its api. It can be injected in any module.
  * @example
+ * import { HypermediaService } from 'express-hypermedia/nest';
  * const hrefOfCat = ({ api }: HypermediaService) => api.links().href('Cats.findOne', { id: 7 });
  */
 export class HypermediaService {
@@ -45,16 +46,17 @@ export class HypermediaService {
 /**
  * Names the routes of every controller, and puts `@Hypermedia` in force. Import it once, in the app's module.
  * @example
+ * import { HypermediaModule } from 'express-hypermedia/nest';
  * const imports = [HypermediaModule.forRoot({ formats: [hal, explorer()] })];
  */
 export class HypermediaModule {
   /** @internal */
   constructor(
-    /** @internal */ private readonly options: HypermediaModuleOptions,
-    /** @internal */ private readonly service: HypermediaService,
-    /** @internal */ private readonly adapterHost: HttpAdapterHost,
-    /** @internal */ private readonly modules: ModulesContainer,
-    /** @internal */ private readonly config: ApplicationConfig,
+    private readonly options: HypermediaModuleOptions,
+    private readonly service: HypermediaService,
+    private readonly adapterHost: HttpAdapterHost,
+    private readonly modules: ModulesContainer,
+    private readonly config: ApplicationConfig,
   ) {}
 
   /** The module with these options. */

@@ -13,6 +13,7 @@ export interface HypermediaOptions<Links = GivenLinkMap, LinksAt = GivenLinksAt>
   /**
    * What links call the route, or `false` for no name. Default: `Class.method`.
    * @example
+   * import { Hypermedia } from 'express-hypermedia/nest';
    * Hypermedia({ name: 'GetCat' });
    */
   name?: string | false;
