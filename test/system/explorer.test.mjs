@@ -136,6 +136,28 @@ describe('the explorer, in Chromium', () => {
       await submit(formOf('delete', first), '204');
     });
 
+    it('embeds what is ticked, also on the next page, until it is unticked', async () => {
+      const form = page.getByRole('form', { name: 'Embed' });
+      const parts = page.locator('.item .item');
+      await open('/v2/products?size=9');
+      await form.getByLabel('category').check();
+      await form.getByRole('button').click();
+      await heading('/shop/api/v2/products?size=9&embed=category&page=1');
+      await follow('next');
+      const names = await parts.locator('> dl > dt:text-is("name") + dd').allTextContents();
+      expect([names.length, names[4], names.at(-1)]).to.eql([9, 'Coffee', 'Kitchen']);
+
+      await parts.last().getByText('Links and actions').click();
+      await parts.last().getByLabel('Description').fill('Pots');
+      await submit(parts.last().locator('form[data-rel=update]'), '200 OK');
+      expect(requests.at(-1).postDataJSON()).to.eql({ name: 'Kitchen', description: 'Pots' });
+
+      await form.getByLabel('category').uncheck();
+      await form.getByRole('button').click();
+      await heading('/shop/api/v2/products?size=9&page=2');
+      expect(await parts.count()).to.equal(0);
+    });
+
     it('opens the signed link that the answer to a form gives', async () => {
       await open('/v2/orders/1');
       await submit(formOf('pay'), '200 OK');
@@ -341,6 +363,28 @@ describe('the explorer, in Chromium', () => {
       note.rev++;
       await submit(formOf('edit'), '412');
       expect(note.rev).to.equal(5);
+    });
+
+    it('embeds on a signed page, whose revision its forms still send', async () => {
+      const signed = { expiresIn: 60 };
+      const links = { owner: 'Owner', shelf: 'Shelf', edit: { route: 'Edit', values: { name: '{a}' } } };
+      const api = hateoas({ formats: [hal, explorer()], signingKeys: [randomBytes(32)] })
+        .get('/', (req, res) => res.redirect(req.links.href('File', { name: '{a}' })))
+        .get('/file', { name: 'File', signed, links, revision: 'rev', embed: ['owner.shelf', 'shelf'] }, (_req, res) =>
+          res.resource({ rev: 3 }),
+        )
+        .put('/file', { name: 'Edit', signed, ifMatch: 'required' }, (req, res) => res.json([req.valid.revision]))
+        .get('/owner', { name: 'Owner', links: { shelf: 'Shelf' } }, (_req, res) => res.json({ name: 'Ann' }))
+        .get('/shelf', { name: 'Shelf' }, (_req, res) => res.json({ name: 'Top' }));
+      await page.goto(await listen(express().use(api)));
+      const form = page.getByRole('form', { name: 'Embed' });
+      for (const relation of ['owner.shelf', 'shelf']) await form.getByLabel(relation, { exact: true }).check();
+      await form.getByRole('button').click();
+      await page.locator('.item .item dd:text-is("Top")').waitFor();
+      expect(await page.locator('.item dd:visible').allTextContents()).to.eql(['Ann', 'Top', 'Top']);
+      expect(await form.getByRole('checkbox', { checked: true }).count()).to.equal(3);
+      await submit(formOf('edit'), '200 OK');
+      expect(JSON.parse(await formOf('edit').locator('pre').textContent())).to.eql(['3']);
     });
 
     it('submits a form to a signed link', async () => {

@@ -1,8 +1,8 @@
 import { URL } from 'url';
 import type { Request } from 'express';
 import { attributes, type Html, html } from '../../html/html';
-import { decodePair } from '../../http/urls';
-import { isGet } from '../../links/urls/link';
+import { decodePair, splitTarget } from '../../http/urls';
+import { isGet, routeOfLink } from '../../links/urls/link';
 import { listOf } from '../../lists';
 import { type Field, fieldsOf, queryFieldsOf } from '../../schemas/fields';
 import type { Link } from '../../types/link';
@@ -13,6 +13,11 @@ import { tagsOfPage } from './page-tag';
 export function isWebUrl(href: string): boolean {
   const base = 'http://localhost/';
   return URL.canParse(href, base) && /^https?:$/.test(new URL(href, base).protocol);
+}
+
+/** `a.b` embeds `a` too. */
+function withFirstParts(relation: string): string[] {
+  return relation.split('.').map((_, index, parts) => parts.slice(0, index + 1).join('.'));
 }
 
 /** The forms of one page. The script reads their `data-` attributes. */
@@ -51,6 +56,29 @@ export class Controls {
     const method = link.method?.toUpperCase() ?? 'GET';
     const body = isGet(link) ? [] : fieldsOf(route?.body).map((field) => withStartValue(field));
     return this.#form(relation, link, method, [...inputs, ...body.map((field) => this.#bodyField(field))]);
+  }
+
+  /** A form that opens this page again with the relations that are ticked, if its route has `embed`. */
+  embedding(): Html | undefined {
+    const self = this.req.links.self();
+    const listed = routeOfLink(self)?.declared.options.embed as readonly string[] | undefined;
+    if (listed === undefined) return undefined;
+    const { path, query } = splitTarget(self.href.replace(/[{}]/g, encodeURIComponent));
+    const pairs = query ? query.split('&') : [];
+    const isEmbed = (pair: string): boolean => /^embed(?:\[|$)/.test(decodePair(pair)[0]);
+    const asked = pairs.filter(isEmbed).flatMap((pair) => decodePair(pair)[1].split(','));
+    const rest = pairs.filter((pair) => !isEmbed(pair)).join('&');
+    const href = rest === '' ? `${path}{?embed*}` : `${path}?${rest}{&embed*}`;
+    const boxes = [...new Set(listed.flatMap(withFirstParts))].map((value) => {
+      const checked = asked.some((one) => withFirstParts(one.trim()).includes(value));
+      const own = attributes({ type: 'checkbox', value, checked, 'data-variable': 'embed' });
+      return this.#field(value, false, undefined, (common) => html`<input${common}${own} />`);
+    });
+    const data = attributes({ 'data-href': href, 'data-method': 'GET', 'data-templated': true });
+    return html`<form${data} aria-label="Embed" autocomplete="off">
+      <div class="fields">${boxes}</div>
+      <button type="submit">Show</button>
+    </form>`;
   }
 
   #form(name: string, link: Link, method: string, content: Html[]): Html {

@@ -27,7 +27,7 @@ export function explorerPage(resource: Resource, req: Request): string {
       ${statusOf(req)}
       <div class="columns">
         <div class="column">${card('Data', view.data(resource))} ${view.embedded(resource)}</div>
-        <div class="column">${view.controls(resource)}</div>
+        <div class="column">${view.embedding()} ${view.controls(resource)}</div>
       </div>
     </main>
   `;
@@ -120,6 +120,10 @@ class ResourceView {
         items.length > 0 ? html`<div class="items">${items}</div>` : html`<span class="faint">None</span>`,
       )!;
     });
+  }
+
+  embedding(): Html | undefined {
+    return card('Embed', this.#controls.embedding());
   }
 
   /** The links, templates and actions. */
