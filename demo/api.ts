@@ -63,7 +63,7 @@ function shop(range?: string): HypermediaRouter {
       // The server is the api's root as this client sees it: that of the version, without its last segment.
       const { pathname } = new URL(req.links.href('Root'), 'http://localhost');
       const servers = [{ url: pathname.replace(/\/[^/]+$/, '') || '/' }];
-      res.json(api.openapi({ version: req.apiVersion, document: { servers } }));
+      res.json(api.openapi({ version: req.apiVersion, typedLinks: true, document: { servers } }));
     });
   }
   return router;

@@ -1,4 +1,4 @@
-import { copyFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Type } from '@sinclair/typebox';
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
@@ -9,8 +9,9 @@ import * as v from 'valibot';
 import { z } from 'zod';
 import { echo } from '../support/apps.mjs';
 import { runCommand, runNode } from '../support/command.mjs';
-import { editorOf, errorsOf } from '../support/compiler.mjs';
+import { editorOf, errorsOf, ts } from '../support/compiler.mjs';
 import { scratchFolder, startDemo, walker } from '../support/demo.mjs';
+import { blockOf } from '../support/readme.mjs';
 
 const STRICT = { noUncheckedIndexedAccess: true, skipLibCheck: true, module: 'nodenext' };
 
@@ -35,6 +36,36 @@ describe('the tools that read OpenAPI', () => {
   it('make a typed client that drives the demo', async () => {
     const program = await compile('shop', await documentOf('v2'));
     expect(await runNode([program, demo.url])).to.eql({ code: 0, stdout: 'done\n', stderr: '' });
+  });
+
+  it("type the demo's own client, which has no cast, and refuse a mistake in it", async () => {
+    const cwd = scratchFolder();
+    symlinkSync(resolve('node_modules'), join(cwd, 'node_modules'), 'junction');
+    mkdirSync(join(cwd, 'dist'));
+    const types = await openapiTS(await documentOf('v2'), { defaultNonNullable: false });
+    const source = readFileSync('demo/client/shopping.ts', 'utf8');
+    const mistakes = source
+      .replace('category?.name', 'category?.naem')
+      .replace('quantity: 2', 'quantty: 2')
+      .replace('receipt.paid', 'receipt.payed')
+      .replace("['category']", "['categry']");
+    const files = { 'dist/operations.ts': astToString(types), 'shopping.ts': source, 'mistakes.ts': mistakes };
+    for (const [file, text] of Object.entries(files)) writeFileSync(join(cwd, file), text);
+    const paths = { 'express-hypermedia/client': [resolve('dist/client/index.d.ts')] };
+    const editor = editorOf(cwd, Object.keys(files), { ...STRICT, paths });
+    const errors = errorsOf(editor);
+    expect(errors.match(/^\S+(?=\()/gm), errors).to.eql(Array(4).fill('mistakes.ts'));
+    for (const word of ['naem', 'quantty', 'payed', 'categry']) expect(errors).to.include(word);
+
+    const hasCast = (node) =>
+      ts.isAssertionExpression(node) || ts.isNonNullExpression(node) || node.forEachChild(hasCast);
+    expect(hasCast(editor.getProgram().getSourceFile(join(cwd, 'shopping.ts')))).to.equal(undefined);
+  });
+
+  it("run the demo's own client in Node, as its page shows", async () => {
+    const { url, stop } = await startDemo();
+    const ran = await runNode(['--import', 'tsx', 'demo/client/main.ts', `${url}/v2`]).finally(stop);
+    expect(ran).to.eql({ code: 0, stdout: blockOf('docs/demo.md', 'text'), stderr: '' });
   });
 
   it("find no error in the demo's documents, by Redocly's recommended rules", async () => {
