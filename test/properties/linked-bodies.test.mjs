@@ -181,11 +181,7 @@ describe('a linked body, as text and as objects', () => {
 
   it('has them for one object, an envelope and resources, however they are sent', async () => {
     const embedded = fc.option(fc.record({ one: fields, many: fc.array(fields, { maxLength: 2 }) }), { freq: 2 });
-    // The two ways put `_embedded` in different places where the data has that key with no value.
-    const data = fields.map((given) =>
-      '_embedded' in given ? { ...given, _embedded: given._embedded ?? null } : given,
-    );
-    const resource = fc.tuple(data, fc.option(linkMap), embedded).map((parts) => new Linked(...parts));
+    const resource = fc.tuple(fields, fc.option(linkMap), embedded).map((parts) => new Linked(...parts));
     const item = fc.oneof({ weight: 3, arbitrary: row }, resource);
     const inner = fc.oneof(item, fc.array(fc.oneof(item, fc.array(item, { maxLength: 2 })), { maxLength: 3 }));
     const nested = fc.oneof(

@@ -55,8 +55,8 @@ export function withoutStoredLinks(context: LinkContext, data: Data, kept?: Read
   if (!('_links' in data) && !('_embedded' in data) && !('_templates' in data)) return data;
   const copy = copyOf(data);
   delete copy._links;
-  if (copy._embedded !== undefined && !kept?.has('_embedded')) {
-    warn(context, WARNINGS.embeddedDropped(context.position.route?.name));
+  if (!kept?.has('_embedded')) {
+    if (copy._embedded !== undefined) warn(context, WARNINGS.embeddedDropped(context.position.route?.name));
     delete copy._embedded;
   }
   // A handler that has set a type may be writing HAL-FORMS itself.
