@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { compile, examples, inPackage } from './compiled.mjs';
 import { pages } from './pages.mjs';
 
-const ENTRY_POINTS = ['index', 'client/index'];
+const ENTRY_POINTS = ['index', 'client/index', 'nest/index'];
 
 /** The page that has the members of an interface, and what stands before a member's name in its heading. */
 const HOMES = {
@@ -31,7 +31,11 @@ const HOMES = {
   RedirectOptions: ['request-and-response', 'redirectToRoute: '],
   Client: ['client', ''],
   ClientOptions: ['client', ''],
+  HypermediaOptions: ['nest', ''],
 };
+
+/** Nest's own manual describes these keys, which every module's `forRootAsync` takes. */
+const DESCRIBED_ELSEWHERE = ['HypermediaModuleAsyncOptions'];
 
 /** Each name that a heading of the reference has in backticks, without its arguments. */
 const entries = pages
@@ -97,7 +101,10 @@ describe('the manual, by the compiler', () => {
     const inTypes = program
       .getSourceFiles()
       .filter(({ fileName }) => fileName.startsWith(dirname(inPackage('types/link'))));
-    const exportedInterfaces = exported.flatMap(({ nodes }) => nodes).filter(ts.isInterfaceDeclaration);
+    const exportedInterfaces = exported
+      .flatMap(({ nodes }) => nodes)
+      .filter(ts.isInterfaceDeclaration)
+      .filter(({ name }) => !DESCRIBED_ELSEWHERE.includes(name.text));
     const interfaces = new Set([
       ...exportedInterfaces.filter(({ name }) => name.text in HOMES || name.text.endsWith('Options')),
       ...inTypes.flatMap(interfacesIn).filter(({ name }) => name.text in HOMES),
