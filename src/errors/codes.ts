@@ -28,7 +28,7 @@ export const ERROR_KINDS = {
   REVISION_UNREAD: ['warning'],
   ROUTER_NOT_MOUNTED: ['warning', 'advice'],
   SCHEMA_MIXED: ['advice'],
-  SHADOWED_ROUTE: ['error'],
+  SHADOWED_ROUTE: ['error', 'advice'],
   UNKNOWN_ROUTE: ['error'],
   UNKNOWN_VERSION: ['error', 'warning', 'advice'],
   WRAPPER_BYPASSED: ['warning'],

@@ -4,7 +4,7 @@ import { checkOptions, type Rule } from '../checks';
 import { isSuccess } from '../http/status';
 import { plainLink } from '../links/builder';
 import { LinkContext } from '../links/context';
-import { bodyAsResource, createResource } from '../links/resources/create-resource';
+import { bodyAsResource, checkData, createResource } from '../links/resources/create-resource';
 import { Resource } from '../links/resources/resource';
 import { hasFields, jsonOf } from '../links/resources/stand-ins';
 import { LINK_OPTIONS, type LinkParts, readLinkParts } from '../links/urls/link-parts';
@@ -92,6 +92,7 @@ function sendAtRoute(
   options?: LinkOptions,
 ): void {
   const { context, res } = state;
+  checkData(context, data);
   const parts = readLinkParts(context, name, values, options, data instanceof Resource ? data.given : data);
   const self = plainLink(context, parts, options);
   const isObject = typeof data === 'object' && data !== null;

@@ -9,7 +9,6 @@ import type { MountedRoute } from '../../registry/mounted-route';
 import type { RequestState } from '../../request/request-state';
 import { sendAsHal } from '../../response/send';
 import { setSender } from '../../response/senders';
-import { readMediaTypes } from '../../versions/read-version';
 import { BuiltLinks, type Target } from './built-links';
 import { isObjectOrArray } from './json-text';
 import { type Limits, limitsOf } from './limits';
@@ -54,13 +53,11 @@ export class Parts {
   #stoppedBy: 'timeout' | 'client' | undefined = undefined;
 
   constructor(private readonly state: RequestState) {
-    const { req, settings, table, position } = state;
+    const { req, settings, position } = state;
     this.limits = limitsOf(settings.registry);
     this.#free = this.limits.concurrency;
     this.#route = position.route!;
-    const { mediaType } = table.versioning;
-    const version = readMediaTypes(req.headers.accept, mediaType);
-    const accept = `application/hal+json${version === undefined ? '' : `;${mediaType}=${version}`}, application/json;q=0.9`;
+    const accept = state.version.acceptOfHal(req.headers.accept);
     this.#client = new InnerClient(req, (sent) => [
       ...sent.filter(([name]) => !NOT_FOR_PARTS.test(name)),
       ['accept', accept],
