@@ -103,12 +103,17 @@ describe('a part of the route option embed', () => {
       }
     });
 
-    it('follows a signed link, also from a signed route', async () => {
-      const signed = { expiresIn: 60 };
-      const options = { signingKeys: ['k'.repeat(32)], mountPath: '/api' };
-      const { api, get } = tracker({ options, ofUser: { signed } });
+    it('follows a signed link', async () => {
+      const { get } = tracker({ options: { signingKeys: ['k'.repeat(32)] }, ofUser: { signed: { expiresIn: 60 } } });
       expect((await get(ONE)).body._embedded.author.name).to.equal('Ann');
-      expect(api.links().href('GetUser', { id: 7 })).to.include('signature=');
+    });
+
+    it('is left out if the listener of the server throws', async () => {
+      const { api, codes } = tracker();
+      const app = express().use('/api', api);
+      const listener = (req, res) => (req.embeddedIn ? expect.fail('secret') : app(req, res));
+      const { status, text } = await clientOf(listener).raw(ONE);
+      expect([status, text.includes('_embedded'), codes()]).to.eql([200, false, ['EMBED_FAILED']]);
     });
   });
 

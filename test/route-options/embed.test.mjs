@@ -134,6 +134,11 @@ describe('the route option embed', () => {
         (req, res) => res.resource({}, {}, { rows: [req.links.resource(issues()[0], issueLinks)] }),
         (body) => body._embedded.rows[0],
       ],
+      'a resource within what a toJSON gives': [
+        {},
+        (req, res) => res.json({ toJSON: () => ({ first: req.links.resource(issues()[0], issueLinks) }) }),
+        (body) => body.first,
+      ],
       'a link from a function': [
         { links: { author: (row, links) => links.to('GetUser', { id: row.authorId }, { fragment: 'top' }) } },
         (_req, res) => res.json(issues()[0]),
@@ -284,6 +289,24 @@ describe('the route option embed', () => {
         '/api/issues/1?embed=author',
       );
       expect([body.id, body._embedded.author.name]).to.eql(['<1>', '<Ann>']);
+    });
+
+    it('reaches the rows that a json replacer makes of a collection', async () => {
+      const { body } = await tracker({
+        setUp: (app) => app.set('json replacer', (_key, value) => (value instanceof Set ? [...value] : value)),
+        list: (_req, res) => res.json({ items: new Set(issues()) }),
+      }).get('/api/issues?embed=author');
+      expect(body.items.map((item) => item._embedded.author.id)).to.eql([7, 8, 7]);
+    });
+
+    it('bears rows that all refer to each other, which a json replacer cuts off', async () => {
+      const friends = Array.from({ length: 50 }, () => ({}));
+      for (const friend of friends) friend.friends = [...friends];
+      const { body } = await tracker({
+        setUp: (app) => app.set('json replacer', (key, value) => (key === 'friends' ? undefined : value)),
+        list: (req, res) => res.json({ items: [req.links.resource({ ...issues()[0], friends })] }),
+      }).get('/api/issues?embed=author');
+      expect(body.items[0]._embedded.author.id).to.equal(7);
     });
 
     it('shows a wrapper of res.json no part, also if it answers later', async () => {

@@ -2,7 +2,11 @@
 // wrapper or a replacer runs, and are looked for in the text afterwards.
 import { isObject } from '../../checks';
 import { escapePath, splitTarget, trimSlashes } from '../../http/urls';
+import { adaptSetting } from '../../internals/express-response';
+import { mayHoldResources } from '../../links/resources/create-resource';
+import { type Replacer, replacerForStandIns, replacerOf } from '../../links/resources/replacer';
 import { Resource } from '../../links/resources/resource';
+import { jsonOf, originalOf } from '../../links/resources/stand-ins';
 import { isGet, isMarkedBuilt, routeOfLink } from '../../links/urls/link';
 import { listOf } from '../../lists';
 import type { MountedRoute } from '../../registry/mounted-route';
@@ -27,7 +31,10 @@ const keyOf = (relation: string, href: unknown): string => `${relation}\n${typeo
 
 export class BuiltLinks {
   readonly #noted = new Map<string, Noted[]>();
-  readonly #around = new Set<object>();
+  /** The objects around the one that is being searched, and those that have no links in them. */
+  readonly #skipped = new Set<object>();
+  readonly #met = new Set<unknown>();
+  #count = 0;
   #mount: string | undefined = undefined;
 
   constructor(
@@ -35,6 +42,7 @@ export class BuiltLinks {
     body: unknown,
   ) {
     this.#search(body, '');
+    if (typeof replacerOf(state.req) === 'function') this.#watchReplacer();
   }
 
   /** Each place that was given this link. Without `href`, each that was given an empty array. */
@@ -61,21 +69,22 @@ export class BuiltLinks {
   }
 
   #search(value: unknown, path: string): void {
-    if (typeof value !== 'object' || value === null || this.#around.has(value) || ArrayBuffer.isView(value)) return;
-    this.#around.add(value);
+    if (typeof value !== 'object' || value === null || this.#skipped.has(value)) return;
+    if (value instanceof Date || ArrayBuffer.isView(value)) return;
+    const count = this.#count;
+    this.#skipped.add(value);
     if (value instanceof Resource) {
       this.#note(value.links, path);
       this.#searchMembers(value.data, path);
       this.#searchMembers(value.embedded, `${path}/_embedded`);
-    } else if (typeof (value as { toJSON?: unknown }).toJSON === 'function') {
-      // It is written by that, and not searched.
-    } else if (Array.isArray(value)) {
-      for (const item of value) this.#search(item, path);
-    } else {
-      if (isObject(value) && isMarkedBuilt(value._links)) this.#note(value._links as Links, path);
-      this.#searchMembers(value, path);
+    } else if (originalOf(value) || mayHoldResources()) {
+      const json = jsonOf(value, path.slice(path.lastIndexOf('/') + 1));
+      if (isObject(json) && isMarkedBuilt(json._links)) this.#note(json._links as Links, path);
+      if (Array.isArray(json)) for (const item of json) this.#search(item, path);
+      else if (isObject(json)) this.#searchMembers(json, path);
     }
-    this.#around.delete(value);
+    // One with links may stand in another place too.
+    if (this.#count > count) this.#skipped.delete(value);
   }
 
   #searchMembers(object: object, path: string): void {
@@ -84,7 +93,24 @@ export class BuiltLinks {
     }
   }
 
+  /** The rows that a replacer makes, as of a `Set`, get their links only as they are written. */
+  #watchReplacer(): void {
+    const noteIfNew = (links: unknown): void => {
+      if (isMarkedBuilt(links) && !this.#met.has(links)) this.#note(links as Links, '');
+    };
+    adaptSetting(this.state.res, 'json replacer', (ofApp: Replacer): Replacer => {
+      const replacer = replacerForStandIns(ofApp);
+      if (typeof replacer !== 'function') return replacer;
+      return function (key, value) {
+        noteIfNew(value);
+        return replacer.call(this, key, value);
+      };
+    });
+  }
+
   #note(links: Links, path: string): void {
+    this.#count++;
+    this.#met.add(links);
     for (const [relation, value] of Object.entries(links)) {
       const all = listOf(value);
       for (const link of all.length > 0 ? all : [undefined]) {
