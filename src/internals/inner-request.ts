@@ -74,10 +74,46 @@ for (const name of ['setTimeout', 'setNoDelay', 'setKeepAlive', 'ref', 'unref'])
   });
 }
 
+/** How a request gets into the app, and what it is made as. */
+interface Entrance {
+  readonly enter: (req: IncomingMessage, res: ServerResponse) => void;
+  readonly classes: Classes;
+}
+
+interface Classes {
+  readonly Request: typeof IncomingMessage;
+  readonly Response: typeof ServerResponse;
+}
+
+const OF_NODE: Classes = { Request: IncomingMessage, Response: ServerResponse };
+
+const classesByApp = new WeakMap<Application, Classes>();
+
+/** Express gives `req` and `res` the prototypes of its app, which costs a fifth of a part unless they have them already. */
+function classesOf(listener: unknown): Classes {
+  const app = listener as Application & { request?: object; response?: object };
+  if (!(app.request instanceof IncomingMessage && app.response instanceof ServerResponse)) return OF_NODE;
+  let classes = classesByApp.get(app);
+  if (classes?.Request.prototype !== app.request || classes.Response.prototype !== app.response) {
+    classes = { Request: classWith(IncomingMessage, app.request), Response: classWith(ServerResponse, app.response) };
+    classesByApp.set(app, classes);
+  }
+  return classes;
+}
+
+/** Node's two classes are plain functions, which may be called on another object. */
+function classWith<Base extends object>(base: Base, prototype: object): Base {
+  function Inner(this: object, argument: unknown): void {
+    Reflect.apply(base as () => void, this, [argument]);
+  }
+  Inner.prototype = prototype;
+  return Inner as unknown as Base;
+}
+
 /** Makes requests as the client of another one. */
 export class InnerClient {
   readonly #client: Record<string, unknown> = {};
-  readonly #enter: (req: IncomingMessage, res: ServerResponse) => void;
+  readonly #entrance: Entrance;
   readonly #headers: string[];
 
   /** `headersFrom` is given each header of the client, with its name in lower case, and gives those to send. */
@@ -91,16 +127,17 @@ export class InnerClient {
       if (value !== undefined) this.#client[key] = typeof value === 'function' ? value.bind(socket) : value;
     }
     const server = socket.server as Server | undefined;
-    const hasServer = Boolean(server?.listenerCount?.('request'));
+    const [first] = server?.listeners?.('request') ?? [];
     // `req.app` may be an inner app, and a check may stand outside even the top one.
-    const app = hasServer ? undefined : topOf(outer.app);
-    this.#enter = app ?? ((req, res) => server!.emit('request', req, res));
-    this.#headers = headersFrom(headersOf(outer, hasServer)).flat();
+    const app = first ? undefined : topOf(outer.app);
+    const enter: Entrance['enter'] = app ?? ((req, res) => server!.emit('request', req, res));
+    this.#entrance = { enter, classes: classesOf(app ?? first) };
+    this.#headers = headersFrom(headersOf(outer, first !== undefined)).flat();
   }
 
   /** The request has not started, so that its maker can add to it. */
   get(url: string, listener: Listener): InnerRequest {
-    return new InnerRequest(this.outer, this.#client, url, this.#headers, this.#enter, listener);
+    return new InnerRequest(this.outer, this.#client, url, this.#headers, this.#entrance, listener);
   }
 }
 
@@ -121,6 +158,8 @@ function flatPairs(name: string, values: string | string[] | undefined): string[
 
 const ignore = (): void => {};
 
+const NEVER = { get: () => false, set: ignore };
+
 export class InnerRequest {
   readonly req: IncomingMessage;
   readonly res: ServerResponse;
@@ -133,11 +172,11 @@ export class InnerRequest {
     client: Readonly<Record<string, unknown>>,
     url: string,
     headers: readonly string[],
-    private readonly enter: (req: IncomingMessage, res: ServerResponse) => void,
+    private readonly entrance: Entrance,
     private readonly listener: Listener,
   ) {
     const socket = (this.#socket = new InnerSocket(client, (bytes) => this.#read(bytes)));
-    const req = (this.req = new IncomingMessage(socket as unknown as Socket));
+    const req = (this.req = new entrance.classes.Request(socket as unknown as Socket));
     req.method = 'GET';
     req.url = url;
     req.httpVersion = outer.httpVersion;
@@ -150,8 +189,8 @@ export class InnerRequest {
     req.complete = true;
     req.push(null);
 
-    const res = (this.res = new ServerResponse(req));
-    Object.defineProperty(res, 'chunkedEncoding', { get: () => false, set: ignore });
+    const res = (this.res = new entrance.classes.Response(req));
+    Object.defineProperty(res, 'chunkedEncoding', NEVER);
     // Until a header has been set, Node keeps those that are given to `writeHead` only as text.
     res.setHeader('X', '').removeHeader('X');
     res.assignSocket(socket as unknown as Socket);
@@ -172,7 +211,7 @@ export class InnerRequest {
   start(): void {
     try {
       // `enterWith` of an `AsyncLocalStorage` would else replace the store of the outer request.
-      new AsyncResource('InnerRequest').runInAsyncScope(this.enter, undefined, this.req, this.res);
+      new AsyncResource('InnerRequest').runInAsyncScope(this.entrance.enter, undefined, this.req, this.res);
     } catch (error) {
       this.#end(false, error);
       this.abort();

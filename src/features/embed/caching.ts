@@ -24,10 +24,11 @@ export function setCaching(res: Response, parts: readonly Part[], hasFault: bool
     res.setHeader('Cache-Control', combined(own));
   }
   const { setHeader } = res;
-  res.setHeader = function (name, value): Response {
+  const guarded: typeof setHeader = function (this: Response, name, value): Response {
     if (DROPPED.test(name)) return this;
     return setHeader.call(this, name, name.toLowerCase() === 'cache-control' ? combined(value) : value);
   };
+  res.setHeader = guarded; // For the reason in `beforeHeaders`, it is not written straight into the property.
 }
 
 type Directives = ReadonlyMap<string, string>;

@@ -52,7 +52,11 @@ export class Parts {
   #bytes = 0;
   #stoppedBy: 'timeout' | 'client' | undefined = undefined;
 
-  constructor(private readonly state: RequestState) {
+  /** With `notesLinks`, each part tells which links it built. Without that it is written faster. */
+  constructor(
+    private readonly state: RequestState,
+    private readonly notesLinks: boolean,
+  ) {
     const { req, settings, position } = state;
     this.limits = limitsOf(settings.registry);
     this.#free = this.limits.concurrency;
@@ -137,13 +141,15 @@ export class Parts {
     const running: Running = { target, request, bytes: 0, isStopped: false };
     this.#running.add(running);
     (request.req as { embeddedIn?: Request }).embeddedIn = this.state.req;
-    setSender(res, {
-      takes: () => true,
-      send(state, linked) {
-        built = new BuiltLinks(state, linked.body);
-        return sendAsHal(state, linked);
-      },
-    });
+    if (this.notesLinks) {
+      setSender(res, {
+        takes: () => true,
+        send(state, linked) {
+          built = new BuiltLinks(state, linked.body);
+          return sendAsHal(state, linked);
+        },
+      });
+    }
     request.start();
   }
 

@@ -27,7 +27,7 @@ export function sendWhole(state: RequestState, linked: Linked, asked: Relations)
 
   async function finish(text: string): Promise<void> {
     writeVersionHeaders(state); // The request may have left its route by the time that the headers go.
-    const parts = new Parts(state);
+    const parts = new Parts(state, needsFormat || [...asked.values()].some(({ size }) => size > 0));
     const whole = new Whole(parts);
     const release = hold(res);
     const hal = await whole.textOf({ text, built }, asked).finally(release);
