@@ -195,6 +195,12 @@ describe("Nest's versions", () => {
     expect(await failureOf({ controllers, main: byHeader })).to.match(/not in version 2.*client will name/);
   });
 
+  it('are not changed by the option of a link, where the client names its own in a header', async () => {
+    const links = { old: { route: 'Cats.findOne', version: '1' } };
+    const controllers = [cats({ path: 'a', version: '1' }), cats({ path: 'b', version: '2' }, { name: 'B', links })];
+    expect(await failureOf({ controllers, main: byHeader })).to.include('the client will name 2 again');
+  });
+
   it('let a neutral route stand in for the versions that a shared name lacks', async () => {
     const controllers = [cats({ path: 'a', version: '2' }, self), cats({ path: 'b', version: VERSION_NEUTRAL }, self)];
     for (const controller of controllers) ResourceName('Cats')(controller);

@@ -24,7 +24,7 @@ import { expect } from 'chai';
 import { Exclude } from 'class-transformer';
 import { IsOptional } from 'class-validator';
 import type { Request, Response } from 'express';
-import { explorer, hal, type LinkBuilder } from 'express-hypermedia';
+import { explorer, hal, type LinkBuilder, sendProblem } from 'express-hypermedia';
 import { Hypermedia, Links } from 'express-hypermedia/nest';
 import { type Setup, signingKeys, start } from './support.js';
 
@@ -106,13 +106,14 @@ describe('@Hypermedia({ signed })', () => {
     await http.get(href.replace('/v2/', '/v1/')).expect(403);
   });
 
-  it('works for a client that names its version in a header', async () => {
+  it('works for a client that names its version in a header, and for one that names none', async () => {
     const { http } = await start({
       ...setup,
       main: (app) => app.enableVersioning({ type: VersioningType.HEADER, header: 'V' }),
     });
     const { href } = (await http.get('/files/1').set('V', '2')).body._links.file;
     await http.get(href).set('V', '2').expect(200);
+    await http.get(href).expect(200);
   });
 
   it('lets `onProblem` answer, and never runs the method', async () => {
@@ -153,6 +154,33 @@ describe('@Hypermedia({ revision, ifMatch, deprecated })', () => {
     await http.put('/teas/1').set('If-Match', body._links.update.etag).send({ name: 'First' }).expect(200);
     await http.put('/teas/1').set('If-Match', headers.etag).send({ name: 'Second' }).expect(412);
     expect(tea.name).to.equal('First');
+  });
+});
+
+describe('sendProblem', () => {
+  it("goes through the app's filters, as the package's own problems do", async () => {
+    @Controller()
+    class Home {
+      @Get() home(@Res() res: Response) {
+        sendProblem(res, 409, { detail: 'It is taken.' });
+      }
+    }
+    const { http } = await start({ controllers: [Home], main: (app) => app.useGlobalFilters(new Reshape()) });
+    await http.get('/').expect(409, { filtered: 'It is taken.' });
+  });
+});
+
+describe('@Hypermedia({ locationAt })', () => {
+  it('says which part of a 201 is its Location', async () => {
+    const self = { self: 'Cats.findOne' };
+    @Controller('cats')
+    class Cats {
+      @Get(':id') findOne() {}
+      @Hypermedia({ linksAt: { mother: self, kitten: self }, locationAt: 'kitten' }) @Post() create() {
+        return { mother: { id: 1 }, kitten: { id: 2 } };
+      }
+    }
+    await (await start({ controllers: [Cats] })).http.post('/cats').expect(201).expect('Location', '/cats/2');
   });
 });
 
@@ -198,6 +226,12 @@ describe("Nest's serializer", () => {
         expect((await http.post(path).expect(500)).body.filtered, path).to.include(`${place} an instance of User`);
       }
     }
+  });
+
+  it('is not gone round by an array of instances in createdAtRoute', async () => {
+    const { http } = await start({ controllers: [Users] });
+    data = [new User()];
+    expect((await http.post('/created').expect(500)).body.filtered).to.include('has at "0" an instance of User');
   });
 
   it('lets a resource have values such as a Date, and leaves a returned resource as it is', async () => {

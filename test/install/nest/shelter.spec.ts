@@ -124,6 +124,22 @@ for (const [name, kind] of Object.entries(KINDS)) {
       expect((await http.get('/api/home')).body._links.cats.href).to.equal(kind.ask('/cats', '1').path);
     });
 
+    it('embeds what the client would get by each link, in its version and past the strict pipe', async () => {
+      const { http } = await startShelter(kind, true);
+      for (const version of ['1', 'beta']) {
+        const { path, headers } = kind.ask('/cats/1', version);
+        const get = (href: string, staff = 'no') => http.get(href).set({ ...headers, 'X-Staff': staff });
+        const { body, text } = await get(`${path}?embed=card.cat,owner.home.vet`).expect(200);
+        const { owner, card } = body._embedded;
+        expect(card._embedded.cat).to.deep.equal((await get(path)).body);
+        expect(text).not.to.include('secret');
+        expect(owner._embedded.home).not.to.have.property('_embedded');
+        const forStaff = (await get(`${path}?embed=owner.home.vet`, 'yes')).body;
+        expect(forStaff._embedded.owner._embedded.home._embedded.vet.isVet).to.equal(true);
+        expect((await get(`${path}?embed=photo`).expect(400)).body.reason.code).to.equal('InvalidQuery');
+      }
+    });
+
     it('has no dead link for `crawl`', async () => {
       const { url } = await startShelter(kind, true);
       const headers = Object.entries({ ...kind.ask('/', '2').headers, 'X-Staff': 'yes' });

@@ -161,7 +161,7 @@ export function startShelter(kind: Kind, isLinked: boolean) {
     moved() {}
 
     @Version(['1', 'beta'])
-    @Hypermedia({ links: cat })
+    @Hypermedia({ links: cat, embed: ['owner', 'card.cat', 'owner.home.vet'] })
     @Get(':id')
     findOne(@Param('id', ParseIntPipe) id: number) {
       return find(id);
