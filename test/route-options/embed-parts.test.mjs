@@ -108,6 +108,17 @@ describe('a part of the route option embed', () => {
       expect((await get(ONE)).body._embedded.author.name).to.equal('Ann');
     });
 
+    it('can be asked of a signed route, and has no link that outlasts the one that was followed', async () => {
+      const { api, get } = tracker({
+        options: { signingKeys: ['k'.repeat(32)], mountPath: '/api' },
+        ofList: { signed: { expiresIn: 60 } },
+        user: (req, res) => res.json({ id: 7, companyId: 5, back: req.links.href('ListIssues') }),
+      });
+      const href = api.links().href('ListIssues', {}, { expiresIn: 5 });
+      const { items } = (await get(`${href}&embed[]=author`)).body;
+      expect(items[0]._embedded.author.back).to.equal(href);
+    });
+
     it('is left out if the listener of the server throws', async () => {
       const { api, codes } = tracker();
       const app = express().use('/api', api);
