@@ -84,7 +84,8 @@ export function checkModuleOptions(options: HypermediaModuleOptions, where: stri
 
 function check(options: unknown, rules: Record<string, Rule>, refused: Record<string, string>, where: string): void {
   const key = isObject(options) ? Object.keys(options).find((one) => Object.hasOwn(refused, one)) : undefined;
-  if (key !== undefined)
+  if (key !== undefined) {
     throw invalidOption(where, `"${key}" is not an option, as Nest does that job. ${refused[key]}`);
+  }
   checkOptions(options, Object.fromEntries(Object.entries(rules).filter(([one]) => !(one in refused))), where);
 }

@@ -30,8 +30,9 @@ describe("the guide's app", () => {
     const { http } = await startGuide();
     const { _links } = (await http.get('/cats/1?embed=record').expect(200)).body._embedded.record;
     const { etag } = (await http.get(_links.self.href)).headers;
-    for (const status of [200, 412])
+    for (const status of [200, 412]) {
       await http.put(_links.update.href).set('If-Match', etag).send({ notes: 'Thin' }).expect(status);
+    }
     expect(String((await http.get(_links.file.href).expect(200)).body)).to.equal('Thin');
     await http.get('/cats/1/record/file').expect(403);
   });

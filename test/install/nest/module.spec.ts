@@ -153,10 +153,12 @@ describe('a mistake', () => {
       '@Hypermedia() on Cats.findAll: "link" is not an option. Did you mean "links"',
     );
     expect(decorate({ name: '' })).to.throw('Cats.findAll: "name" must be');
-    for (const key of ['allow', 'before'])
+    for (const key of ['allow', 'before']) {
       expect(decorate({ [key]: () => true })).to.throw(/Cats\.findAll.*@UseGuards/);
-    for (const key of ['params', 'query', 'body'])
+    }
+    for (const key of ['params', 'query', 'body']) {
       expect(decorate({ [key]: {} })).to.throw(/Cats\.findAll.*Use a pipe/);
+    }
   });
 
   for (const [given, message] of [

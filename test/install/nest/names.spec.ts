@@ -88,8 +88,9 @@ describe('the names of routes', () => {
       controllers: [Cats],
       imports: [Other, RouterModule.register([{ path: 'other', module: Other }])],
     });
-    for (const path of ['/b/1/again', '/other/a/1'])
+    for (const path of ['/b/1/again', '/other/a/1']) {
       expect((await http.get(path)).body._links.self.href).to.equal('/a/1');
+    }
   });
 
   it('warns of a shadowed route, and gives no link to it', async () => {
@@ -179,8 +180,9 @@ describe("Nest's versions", () => {
     const main: Setup['main'] = (app) =>
       app.enableVersioning({ type: VersioningType.URI, prefix: 'r-', defaultVersion: '1' });
     const { api, http } = await start({ controllers, main });
-    for (const path of ['/r-1/a/7', '/r-1.0/b/7', '/r-Beta/b/7'])
+    for (const path of ['/r-1/a/7', '/r-1.0/b/7', '/r-Beta/b/7']) {
       expect((await http.get(path)).body._links.self.href).to.equal(path);
+    }
     expect(api().links({ version: 'Beta' }).href('Cats.findOne', { id: 7 })).to.equal('/r-Beta/b/7');
     expect(api().links().href('Cats.findOne', { id: 7 }, { version: '1.0' })).to.equal('/r-1.0/b/7');
   });

@@ -98,8 +98,9 @@ for (const [name, kind] of Object.entries(KINDS)) {
             for (const [relation, { href, method }] of Object.entries(row._links)) {
               const reached = await send(href, method).expect(method ? 204 : 200);
               // A neutral route knows no version that is in the path.
-              if (!method && !bodies.has(href) && !(name === 'URI' && relation === 'home'))
+              if (!method && !bodies.has(href) && !(name === 'URI' && relation === 'home')) {
                 bodies.set(href, reached.body);
+              }
               const where = `${relation} at ${page}`;
               if (relation === 'owner') expect(reached.body.id, where).to.equal(row.ownerId);
               if (relation === 'photo') expect(String(reached.body), where).to.equal(`photo of Cat ${row.id}`);
