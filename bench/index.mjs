@@ -8,7 +8,7 @@ import { distOf } from '../compare/build.mjs';
 import { CASES } from './cases/index.mjs';
 import { LIST_CASES } from './cases/lists.mjs';
 
-const PARTS = ['growth', 'parsers', 'schemas', 'memory', 'isolation', 'nest'];
+const PARTS = ['growth', 'parsers', 'schemas', 'memory', 'isolation', 'embedding', 'nest'];
 /** It takes two minutes by itself, so it runs only when it is named. */
 const SLOW_PARTS = ['types'];
 const GROUPS = { lists: Object.keys(LIST_CASES), cases: Object.keys(CASES) };
