@@ -221,8 +221,10 @@ describe('a signed link', () => {
 
     function appOf({ by, answer, status }) {
       const reply = (req, res) => answers[answer](req, res.status(status));
-      const onProblem = (problem, req, res, next) =>
-        by === 'onProblem' ? reply(req, res) : next(/error/.test(by) ? problem : undefined);
+      const onProblem = (problem, req, res, next) => {
+        if (problem.code === 'Forbidden') return sendProblem(res, 403, problem); // That of a later route.
+        return by === 'onProblem' ? reply(req, res) : next(/error/.test(by) ? problem : undefined);
+      };
       const api = signingApi({
         formats: [hal, halForms, siren, explorer()],
         versioning: { deprecated: { '1.0': { since: '2020-01-01' } } },
