@@ -37,7 +37,10 @@ for (const major of [4, 5]) {
         'hal',
         'halForms',
         'hateoas',
+        'problemSchema',
         'routeDebugger',
+        'routeOptions',
+        'sendProblem',
         'siren',
       ],
     });
