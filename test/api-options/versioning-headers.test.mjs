@@ -33,7 +33,7 @@ describe('the headers of a version, behind apicache', () => {
             return { text, ...Object.fromEntries(NAMES.map((one) => [one, headers[one]])) };
           };
           const [miss, hit] = [await ask(), await ask()];
-          cache.clear();
+          cache.clear('/api/a'); // Without the key, its timer stays.
           expect([calls, hit], name).to.eql([1, miss]);
           expect([miss.deprecation, miss.sunset], name).to.eql(['@1767225600', 'Fri, 01 Jan 2027 00:00:00 GMT']);
           expect(miss.vary, name).to.match(/api-version/i);
