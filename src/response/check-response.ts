@@ -135,8 +135,9 @@ function asDescribed(given: unknown, described: Subschema, maps: LinkMapTree | u
     if (described.names.has('_links')) copy._links = value.links;
     if (described.names.has('_embedded') && Object.keys(value.embedded).length > 0) copy._embedded = value.embedded;
   }
-  for (const key of Object.keys(copy))
+  for (const key of Object.keys(copy)) {
     copy[key] = asDescribed(copy[key], described.atKey(key), maps?.children.get(key));
+  }
   return copy;
 }
 
