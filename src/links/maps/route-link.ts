@@ -16,7 +16,7 @@ import { warn, warnOfData } from '../warnings';
 import { DATA, readField } from './data-fields';
 import { missingField, ValueSource } from './value-source';
 
-const NO_VALUES: unknown[] = [];
+type EntryParts = LinkParts & { pathValues: unknown[] };
 
 /** A link map's entry for a route: it makes one link from each piece of data, or none. */
 export class ResolvedRouteLink {
@@ -27,6 +27,8 @@ export class ResolvedRouteLink {
   readonly queryFields: readonly (readonly [string, string])[];
   /** Whether it gives one link at most, in which only the URL depends on the data. */
   readonly isUrlAlone: boolean;
+  /** The parts of the last link, to be filled again. New ones for each link of a list keep the collector busy. */
+  #spare: EntryParts | undefined = undefined;
   readonly #isConditional: boolean;
   readonly #hasQuery: boolean;
   readonly #takesVersionValue: boolean;
@@ -112,18 +114,25 @@ export class ResolvedRouteLink {
 
   /** `text` and the link's URL in a frame, or `undefined` if this data has none. `item` is one of `each`. */
   url(context: LinkContext, row: object, frame: Frame, text = '', item?: unknown): string | undefined {
+    // A guard or a getter may build this link again meanwhile, and then finds no spare.
+    const parts = this.#spare ?? this.#newParts();
+    this.#spare = undefined;
     try {
       const data = item === undefined ? row : dataOf(row, item);
-      const parts =
-        !this.#isConditional || this.#appliesTo(context, data)
-          ? this.#read(context, data as Fields, row as Fields, item)
-          : undefined;
-      if (parts === undefined) return undefined;
+      if (this.#isConditional && !this.#appliesTo(context, data)) return undefined;
+      if (!this.#read(context, parts, data as Fields, row as Fields, item)) return undefined;
       const url = urlOf(context, parts, frame, text);
       return isShown(context, parts, this.relation) ? url : undefined;
     } catch (error) {
       return void this.#warn(context, error);
+    } finally {
+      this.#spare = parts;
     }
+  }
+
+  #newParts(): EntryParts {
+    const pathValues = this.sources.map((): unknown => undefined);
+    return { target: this.target, pathValues, query: undefined, options: this.#given, kind: 'entry' };
   }
 
   #link(context: LinkContext, row: object, item: unknown): Link | undefined {
@@ -167,13 +176,13 @@ export class ResolvedRouteLink {
     }
   }
 
-  /** `undefined` where a field is `null`. */
-  #read(context: LinkContext, data: Fields, row: Fields, item: unknown): LinkParts | undefined {
+  /** Fills the parts. False where a field is `null`. */
+  #read(context: LinkContext, parts: EntryParts, data: Fields, row: Fields, item: unknown): boolean {
     const { target, sources } = this;
     if (item !== undefined && data === row && sources.length === 0) {
       throw WARNINGS.itemWithoutPlace(target.name, target.route.wholePath.text);
     }
-    const pathValues = sources.length === 0 ? NO_VALUES : new Array<unknown>(sources.length);
+    const { pathValues } = parts;
     let isComplete = true;
     for (let index = 0; index < sources.length; index++) {
       const source = sources[index]!;
@@ -181,16 +190,17 @@ export class ResolvedRouteLink {
       let value: unknown;
       if (data !== row) value = source.readItem(context, data, row, isLast);
       else value = item !== undefined && isLast ? item : source.read(context, data);
-      if (value === null) return undefined;
+      if (value === null) return false;
       if (value === undefined) isComplete = false;
       pathValues[index] = value;
     }
     const query = this.#hasQuery ? this.#readQuery(context, data, row) : undefined;
-    if (query === null) return undefined;
+    if (query === null) return false;
     // Only now, since a `null` field leaves the link out with no warning.
     const lacking = isComplete ? undefined : target.pathBuilder.missing(pathValues)[0];
     if (lacking !== undefined) throw sources[lacking]!.missing(context, data);
-    return { target, pathValues, query, options: this.#given, kind: 'entry' };
+    parts.query = query;
+    return true;
   }
 
   /** `null` where a field is. */
