@@ -4,6 +4,7 @@ import type { ResolvedMap } from '../links/maps/resolved-map';
 import type { Resource } from '../links/resources/resource';
 import type { Data } from '../links/resources/stand-ins';
 import type { Links } from '../types/link';
+import { FlatRows } from './flat-rows';
 import type { ResolvedMapTree } from './map-tree';
 import { BodyWalk, type Members } from './walk';
 
@@ -11,6 +12,7 @@ import { BodyWalk, type Members } from './walk';
 type Written = string | undefined;
 
 export class AsText extends BodyWalk<Written> {
+  readonly #rows = new FlatRows();
   #linksText: LinksText | undefined = undefined;
 
   protected writeAsItIs(value: unknown, key: string | number): Written {
@@ -28,8 +30,8 @@ export class AsText extends BodyWalk<Written> {
     members: Members<Written>,
     links?: Links,
   ): Written {
-    if (links !== undefined) return objectOf(fields, members, `,"_links":${JSON.stringify(links)}}`);
-    return objectOf(fields, members, resolved ? this.#textOf(resolved).write(context, given) : '}');
+    if (links !== undefined) return this.#object(fields, members, `,"_links":${JSON.stringify(links)}}`);
+    return this.#object(fields, members, resolved ? this.#textOf(resolved).write(context, given) : '}');
   }
 
   protected writeResource(tree: ResolvedMapTree, resource: Resource, members: Members<Written>): Written {
@@ -37,8 +39,8 @@ export class AsText extends BodyWalk<Written> {
     const embeds = Object.keys(embedded).length > 0;
     if (!embeds && !members && resource.linksText === undefined) return JSON.stringify(resource.toJSON());
     const rest = resource.linksText ?? (resource.isLinked ? `,"_links":${JSON.stringify(resource.links)}}` : '}');
-    if (!embeds) return objectOf(data, members, rest);
-    return objectOf(data, members, `${rest.slice(0, -1)}${this.#embeddedText(tree, embedded)}}`);
+    if (!embeds) return this.#object(data, members, rest);
+    return this.#object(data, members, `${rest.slice(0, -1)}${this.#embeddedText(tree, embedded)}}`);
   }
 
   #embeddedText(tree: ResolvedMapTree, embedded: Resource['embedded']): string {
@@ -51,17 +53,17 @@ export class AsText extends BodyWalk<Written> {
     return `,"_embedded":{${text}}`;
   }
 
+  /** `rest` is the further members, each after a comma, and the closing brace. */
+  #object(fields: Data, members: Members<Written>, rest: string): string {
+    // The fields are what a `toJSON` gave, so one of their own is not called.
+    const isPlain = members === undefined && typeof fields.toJSON !== 'function';
+    const start = isPlain ? this.#rows.write(fields) : startOf(fields, members);
+    return start.length > 1 ? start + rest : start + rest.replace(/^,/, '');
+  }
+
   #textOf(map: ResolvedMap): LinksText {
     return this.#linksText?.map === map ? this.#linksText : (this.#linksText = LinksText.of(map));
   }
-}
-
-/** `rest` is the further members, each after a comma, and the closing brace. */
-function objectOf(fields: Data, members: Members<Written>, rest: string): string {
-  // The fields are what a `toJSON` gave, so one of their own is not called.
-  const isPlain = members === undefined && typeof fields.toJSON !== 'function';
-  const start = isPlain ? JSON.stringify(fields).slice(0, -1) : startOf(fields, members);
-  return start.length > 1 ? start + rest : start + rest.replace(/^,/, '');
 }
 
 function startOf(fields: Data, members: Members<Written>): string {
