@@ -76,7 +76,8 @@ describe('embed with revision', () => {
     grower.rev++;
     const { headers, body } = await whole(first).expect(200);
     expect(body._embedded.grower.rev).to.equal(9);
-    for (const tag of [bare, first, headers.etag])
-      {await client.put('/api/tea').set('If-Match', tag).expect({ result: '3' });}
+    for (const tag of [bare, first, headers.etag]) {
+      await client.put('/api/tea').set('If-Match', tag).expect({ result: '3' });
+    }
   });
 });
