@@ -117,18 +117,6 @@ export const intended = [
     },
   },
   {
-    result:
-      'Under a json replacer, as without one, the explorer passes by a wrapper of res.json within the api, with a warning.',
-    async covers({ subject, part, plan, now, answerIn }) {
-      if (subject !== 'response' || part === 'status' || !now.body.startsWith('<!doctype html>')) return false;
-      if (typeof REPLACERS[plan.settings?.['json replacer']] !== 'function' || !plan.inside?.some(wrapsJson)) {
-        return false;
-      }
-      const unwrapped = await answerIn({ ...plan, inside: plan.inside.filter((name) => !wrapsJson(name)) });
-      return now.body === unwrapped.body && isDeepStrictEqual(now.headers, unwrapped.headers);
-    },
-  },
-  {
     result: 'res.resource may warn of its own links before it refuses an embedded item.',
     covers: (difference) =>
       isNewWarning(difference, /This is the link/) &&

@@ -101,6 +101,16 @@ describe('a wrapper of res.json', () => {
     }
   }
   const links = { self: { href: '/self' } };
+
+  it('within the api hides a field from the explorer too, in an app that has a replacer', async () => {
+    const api = hateoas({ formats: [hal, explorer()] })
+      .use(wrapJson(({ secret, ...rest }) => rest))
+      .get('/', { links }, (_req, res) => res.json({ name: 'Sencha', secret: 'hush' }));
+    const client = serve(api, { setUp: (app) => app.set('json replacer', (_key, value) => value) });
+    const { text } = await client.get('/api').accept('text/html');
+    expect(text).to.include('Sencha').and.include('href="/self"').and.not.include('hush');
+  });
+
   for (const [kind, serialize, sent] of [
     ['removes a field and then calls a method', (page) => (delete page.secret, page.view()), { id: 1, label: 'page' }],
     [
