@@ -27,7 +27,7 @@ export function explorerPage(resource: Resource, req: Request): string {
       ${statusOf(req)}
       <div class="columns">
         <div class="column">${card('Data', view.data(resource))} ${view.embedded(resource)}</div>
-        <div class="column">${view.embedding()} ${view.controls(resource)}</div>
+        <div class="column">${view.embedding()}${view.controls(resource)}</div>
       </div>
     </main>
   `;
