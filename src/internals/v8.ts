@@ -1,4 +1,4 @@
-// What is done for the sake of how V8 works. Each changes only the speed, and `docs/performance.md` has its worth.
+// What is done for the sake of how V8 works. Each changes only the speed.
 
 /**
  * A constructor may return another object, and a subclass then adds its private fields to that. So an object can
