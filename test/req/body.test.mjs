@@ -4,14 +4,7 @@ import { hateoas } from 'express-hypermedia';
 import multer from 'multer';
 import { z } from 'zod';
 import { serve } from '../support/apps.mjs';
-
-const string = { type: 'string' };
-const closed = (properties) => ({ type: 'object', properties, additionalProperties: false });
-const both = (req, res) => res.json({ valid: req.valid.body, sent: req.body });
-const put = (options, sent) =>
-  serve(hateoas().put('/', options, both))
-    .put('/api')
-    .send(sent);
+import { both, closed, put, string } from '../support/request-bodies.mjs';
 
 describe('req.body', () => {
   const body = closed({ name: string, size: { default: 5 } });

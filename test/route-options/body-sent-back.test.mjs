@@ -8,14 +8,7 @@ import { z } from 'zod';
 import * as mini from 'zod/mini';
 import { z as z3 } from 'zod/v3';
 import { expectProblem, serve } from '../support/apps.mjs';
-
-const string = { type: 'string' };
-const closed = (properties) => ({ type: 'object', properties, additionalProperties: false });
-const both = (req, res) => res.json({ valid: req.valid.body, sent: req.body });
-const put = (options, sent) =>
-  serve(hateoas().put('/', options, both))
-    .put('/api')
-    .send(sent);
+import { both, closed, put, string } from '../support/request-bodies.mjs';
 
 describe('the option body, for a body that a client sends back', () => {
   const order = { name: 'a', lines: [{ name: 'b' }] };
