@@ -1,6 +1,5 @@
 // Writes a linked body straight to JSON text, with no object for a link and no copy of a row.
 import { LinksText } from '../links/maps/links-text';
-import type { ResolvedMap } from '../links/maps/resolved-map';
 import type { Resource } from '../links/resources/resource';
 import type { Data } from '../links/resources/stand-ins';
 import type { Links } from '../types/link';
@@ -13,7 +12,6 @@ type Written = string | undefined;
 
 export class AsText extends BodyWalk<Written> {
   readonly #rows = new FlatRows();
-  #linksText: LinksText | undefined = undefined;
 
   protected writeAsItIs(value: unknown, key: string | number): Written {
     return memberText(String(key), value)?.slice(JSON.stringify(String(key)).length + 1);
@@ -31,12 +29,12 @@ export class AsText extends BodyWalk<Written> {
     links?: Links,
   ): Written {
     if (links !== undefined) return this.#object(fields, members, `,"_links":${JSON.stringify(links)}}`);
-    return this.#object(fields, members, resolved ? this.#textOf(resolved).write(context, given) : '}');
+    return this.#object(fields, members, resolved ? LinksText.of(resolved).write(context, given) : '}');
   }
 
   protected writeResource(tree: ResolvedMapTree, resource: Resource, members: Members<Written>): Written {
     const { data, embedded } = resource;
-    const embeds = Object.keys(embedded).length > 0;
+    const embeds = hasKeys(embedded);
     if (!embeds && !members && resource.linksText === undefined) return JSON.stringify(resource.toJSON());
     const rest = resource.linksText ?? (resource.isLinked ? `,"_links":${JSON.stringify(resource.links)}}` : '}');
     if (!embeds) return this.#object(data, members, rest);
@@ -60,10 +58,11 @@ export class AsText extends BodyWalk<Written> {
     const start = isPlain ? this.#rows.write(fields) : startOf(fields, members);
     return start.length > 1 ? start + rest : start + rest.replace(/^,/, '');
   }
+}
 
-  #textOf(map: ResolvedMap): LinksText {
-    return this.#linksText?.map === map ? this.#linksText : (this.#linksText = LinksText.of(map));
-  }
+function hasKeys(object: object): boolean {
+  for (const key in object) if (Object.hasOwn(object, key)) return true;
+  return false;
 }
 
 function startOf(fields: Data, members: Members<Written>): string {

@@ -7,8 +7,6 @@ import { build, type ResolvedMap } from './resolved-map';
 
 const TO_HREF = '{"href":"';
 
-const byMap = new WeakMap<ResolvedMap, LinksText>();
-
 /** Writes one map's `,"_links":{…}}`, which ends an object. All the text between two URLs is put together once. */
 export class LinksText {
   /** Whether the text says all there is to know of the links, so that `read` can make them from it. */
@@ -25,9 +23,7 @@ export class LinksText {
   }
 
   static of(map: ResolvedMap): LinksText {
-    let text = byMap.get(map);
-    if (!text) byMap.set(map, (text = new LinksText(map)));
-    return text;
+    return (map.text ??= new LinksText(map)) as LinksText;
   }
 
   /** The links that the map gives this data. */

@@ -26,6 +26,8 @@ export interface Relation {
 /** A link map whose names are resolved, for one mount and version. */
 export class ResolvedMap {
   readonly relations: Relation[] = [];
+  /** Where `LinksText` keeps what it has worked out for this map. */
+  text: object | undefined = undefined;
   /** Whether the request's version can change a link. */
   #isVersioned = false;
   readonly #entries: [string, unknown][];
