@@ -14,9 +14,10 @@ const MAX_FIELDS = 10;
  */
 export class FlatRows {
   #count = 0;
-  /** The keys that rows have had, and the text before each value. `undefined` once a row has differed. */
+  /** The keys that rows have had. `undefined` once a row has differed. */
   #keys: string[] | undefined = undefined;
-  #texts: string[] = [];
+  /** The text between two values, four for each key: either value may be a string, and so need a quote. */
+  #between: (string | undefined)[] = [];
 
   write(fields: Data): string {
     // One object is no list.
@@ -31,20 +32,31 @@ export class FlatRows {
     const keys = Object.keys(fields);
     if (keys.length === 0 || keys.length > MAX_FIELDS) return;
     this.#keys = keys;
-    this.#texts = keys.map((key, index) => flat(index === 0 ? '{' : ',', JSON.stringify(key), ':'));
+    this.#between = new Array<undefined>(keys.length * 4).fill(undefined);
   }
 
   #writeFlat(fields: Data, keys: readonly string[]): string | undefined {
     let text = '';
     let index = 0;
+    let wasString = false;
     for (const key in fields) {
       if (key !== keys[index] || !Object.prototype.hasOwnProperty.call(fields, key)) return undefined;
       const value = fields[key];
-      text += this.#texts[index++]!;
-      if (typeof value === 'string') text += NEEDS_CARE.test(value) ? JSON.stringify(value) : `"${value}"`;
-      else if (typeof value === 'boolean' || value === null || Number.isFinite(value)) text += value;
+      const isString = typeof value === 'string';
+      const place = index * 4 + (wasString ? 2 : 0) + (isString ? 1 : 0);
+      text += this.#between[place] ??= between(index, key, wasString, isString);
+      if (isString) text += NEEDS_CARE.test(value) ? JSON.stringify(value).slice(1, -1) : value;
+      else if (typeof value === 'boolean') text += value ? 'true' : 'false';
+      else if (value === null || Number.isFinite(value)) text += `${value as number | null}`;
       else return undefined;
+      wasString = isString;
+      index++;
     }
-    return index === keys.length ? text : undefined;
+    if (index !== keys.length) return undefined;
+    return wasString ? `${text}"` : text;
   }
+}
+
+function between(index: number, key: string, wasString: boolean, isString: boolean): string {
+  return flat(wasString ? '"' : '', index === 0 ? '{' : ',', JSON.stringify(key), isString ? ':"' : ':');
 }
