@@ -248,6 +248,14 @@ export const WARNINGS = {
       { route, ...(cause !== undefined && { cause }) },
     ),
 
+  revisionBypassed: (where: string, route: RouteName): HypermediaError =>
+    warning(
+      'MISSING_VALUE',
+      `${where} answered with text, a file or a stream, in which its "revision" finds nothing, so there is no tag to send as If-Match.`,
+      'Pass the data itself to res.json, or remove the option.',
+      { route },
+    ),
+
   revisionUnread: (where: string, route: RouteName): HypermediaError =>
     warning(
       'REVISION_UNREAD',

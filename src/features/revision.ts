@@ -7,6 +7,7 @@ import { WARNINGS } from '../errors/warnings';
 import { revisionOf, tagOfResponse } from '../http/entity-tags';
 import { isSuccess } from '../http/status';
 import { adaptSetting } from '../internals/express-response';
+import { headerTextOf } from '../internals/node-response';
 import { readField } from '../links/maps/data-fields';
 import { Resource } from '../links/resources/resource';
 import { warn, warnSafely } from '../links/warnings';
@@ -47,10 +48,13 @@ const revisions = new WeakMap<Response, { text: string | undefined } | undefined
 
 function tagging(revision: NonNullable<RouteOptions['revision']>): RouteFeature {
   const source = typeof revision === 'string' ? revision : undefined;
-  const feature: RouteFeature = {
-    enter: (state) => useTag(state, feature, source),
+  return {
+    enter(state) {
+      useTag(state);
+      watchForBypass(state);
+    },
     readBody(state, body) {
-      useTag(state, feature, source);
+      useTag(state);
       let text: string | undefined;
       let cause: unknown;
       try {
@@ -68,7 +72,6 @@ function tagging(revision: NonNullable<RouteOptions['revision']>): RouteFeature 
     },
     openapi: { headers: { ETag: { description: 'The revision, to send as If-Match', schema: { type: 'string' } } } },
   };
-  return feature;
 }
 
 /** What stands at a dotted path, which may lead through a resource that the handler has put in an envelope. */
@@ -80,22 +83,26 @@ function valueAt(holder: unknown, path: string): unknown {
 }
 
 /** Express asks for a tag once it has the last bytes, and only if the handler has set none. */
-function useTag(state: RequestState, feature: RouteFeature, source: string | undefined): void {
-  const { res } = state;
+function useTag({ res }: RequestState): void {
   if (revisions.has(res)) return;
   revisions.set(res, undefined);
   adaptSetting(res, 'etag fn', (usual: ETagFunction): ETagFunction => (bytes, encoding) => {
-    const read = isSuccess(res.statusCode) ? revisions.get(res) : { text: undefined };
-    if (read?.text !== undefined) return tagOfResponse(read.text, String(res.getHeader('Content-Type')), bytes);
-    const { route } = state.position;
-    if (
-      read === undefined &&
-      res.statusCode !== 204 &&
-      route?.declared.features.some((one) => one.readBody === feature.readBody)
-    ) {
-      warn(state.context, WARNINGS.revisionMissing(route.name, source, undefined));
-    }
-    return usual?.(bytes, encoding);
+    const text = isSuccess(res.statusCode) ? revisions.get(res)?.text : undefined;
+    if (text === undefined) return usual?.(bytes, encoding);
+    return tagOfResponse(text, String(res.getHeader('Content-Type')), bytes);
+  });
+}
+
+/** Text, a file or a stream shows no data to read a revision from. A cache may send again what had one. */
+function watchForBypass(state: RequestState): void {
+  const { res, settings } = state;
+  const { route } = state.position;
+  res.once('finish', () => {
+    if (revisions.get(res) !== undefined || state.position.route !== route || !isSuccess(res.statusCode)) return;
+    const head = headerTextOf(res);
+    const isEmpty = res.statusCode === 204 || /^content-length: 0$/im.test(head);
+    if (isEmpty || revisionOf(/^etag: (.*)/im.exec(head)?.[1] ?? '') !== undefined) return;
+    warnSafely(settings, WARNINGS.revisionBypassed(String(route), route!.name), `MISSING_VALUE revision ${route}`);
   });
 }
 

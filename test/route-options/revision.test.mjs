@@ -1,3 +1,6 @@
+import { createReadStream } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import apicache from 'apicache';
 import { expect } from 'chai';
 import { explorer, exposedHeaders, hal, hateoas, siren } from 'express-hypermedia';
 import { echo, errorOf, serve } from '../support/apps.mjs';
@@ -109,6 +112,34 @@ describe('revision', () => {
       await get().expect(200).expect('ETag', /^W\//);
       expect(warnings.map(({ code, route: name }) => [code, name])).to.eql([['MISSING_VALUE', 'Tea']]);
     }
+  });
+
+  it('warns of a body that leaves by another way than res.json', async () => {
+    const file = fileURLToPath(new URL('../../package.json', import.meta.url));
+    const handlers = [
+      (_req, res) => res.type('json').end('{"rev":3}'),
+      (_req, res) => res.writeHead(200).end('{"rev":3}'),
+      (_req, res) => res.jsonp({ rev: 3 }),
+      (_req, res) => res.sendFile(file),
+      (_req, res) => createReadStream(file).pipe(res),
+    ];
+    for (const handler of handlers) {
+      const { get, warnings } = teas(handler);
+      await get().expect(200);
+      await new Promise(setImmediate);
+      expect(warnings.map(({ code, route }) => [code, route])).to.eql([['MISSING_VALUE', 'Tea']]);
+      expect(warnings[0].message).to.include('Pass the data itself to res.json');
+    }
+  });
+
+  it("needs none for an empty body, or for a cache's copy that has its tag", async () => {
+    const empty = teas((_req, res) => res.status(202).end());
+    await empty.get().expect(202);
+    const cached = teas([apicache.newInstance().middleware('1 second'), sending({ rev: 3 })]);
+    await cached.get();
+    const hit = await cached.get().expect('apicache-store', 'memory');
+    expect(revisionIn(hit)).to.equal('3');
+    expect([...empty.warnings, ...cached.warnings]).to.eql([]);
   });
 
   it("leaves alone a failure, a 204 and another route's answer", async () => {
