@@ -5,7 +5,7 @@ import type { RouteTable } from '../../registry/route-table';
 import { queryPropertiesOf } from '../../schemas/fields';
 import type { Keywords } from '../../schemas/schema';
 import { subschemaOf } from '../../schemas/subschema';
-import type { Version } from '../../versions/version';
+import { NO_LABEL, type Version } from '../../versions/version';
 import type { Json } from './json';
 import type { Operation } from './operations';
 import { documentSchema } from './schemas';
@@ -58,7 +58,8 @@ function versionParameter(
   const { versioning, defaultVersion } = table;
   const [name, where] = versioning.query === undefined ? [versioning.header, 'header'] : [versioning.query, 'query'];
   const isDeclared = others.some((other) => other.name === name && other.in === where);
-  if (!route.versions || route.hasVersionInPath || name === undefined || isDeclared) return [];
+  const isInPath = route.hasVersionParam || route.pinned !== undefined;
+  if (!route.versions || isInPath || version === NO_LABEL || name === undefined || isDeclared) return [];
   const schema = { type: 'string', enum: [version] };
   return [{ name, in: where, required: version !== defaultVersion, schema }];
 }

@@ -230,6 +230,22 @@ describe("Nest's versions", () => {
       .expect({ v: 2, _links: { self: { href: '/a' } } });
   });
 
+  it('have their header in api.openapi()', async () => {
+    const controllers = [
+      cats({ path: 'a', version: ['beta', VERSION_NEUTRAL] }),
+      cats({ path: 'b', version: VERSION_NEUTRAL }, { name: 'B' }),
+    ];
+    const { api } = await start({ controllers, main: byHeader });
+    const headersAt = (path: string, version: string) =>
+      (api().openapi({ title: 'Cats', version }).paths[path].get.parameters as { in: string }[]).filter(
+        (parameter) => parameter.in === 'header',
+      );
+    expect(headersAt('/a/{id}', 'beta')).to.deep.equal([
+      { name: 'v', in: 'header', required: true, schema: { type: 'string', enum: ['beta'] } },
+    ]);
+    expect([...headersAt('/a/{id}', '(none)'), ...headersAt('/b/{id}', 'beta')]).to.deep.equal([]);
+  });
+
   it('leave a neutral route alone where the extractor throws', async () => {
     const extractor = () => JSON.parse('{') as string;
     const controllers = [cats('a', self), cats({ path: 'b', version: '1' }, { name: 'B' })];
