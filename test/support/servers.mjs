@@ -9,7 +9,15 @@ export async function startFile(folder, file, env) {
   child.stderr.on('data', (text) => (errors += text));
   const [port] = await Promise.race([once(child.stdout, 'data'), closed.then(() => [])]);
   if (!port) throw new Error(`${file} did not start:\n${errors}`);
-  return { origin: `http://127.0.0.1:${Number(port)}`, stop: () => (child.kill(), closed.then(() => errors)) };
+  const origin = `http://127.0.0.1:${Number(port)}`;
+  async function stop() {
+    // A warning is printed after the response that caused it, and before the next.
+    await fetch(`${origin}/-`, { method: 'HEAD' }).catch(() => undefined);
+    child.kill();
+    await closed;
+    return errors;
+  }
+  return { origin, stop };
 }
 
 /** A server from the manual, made to take a free port and print it. */
