@@ -239,6 +239,21 @@ export const WARNINGS = {
       'Hide fields in a toJSON() of the data, which each format obeys.',
     ),
 
+  /** `found` says which instance it is. */
+  serializerBypassed: (found: string): HypermediaError =>
+    warning(
+      'WRAPPER_BYPASSED',
+      `${found}. A resource goes round the class-transformer of routing-controllers, so a field with @Exclude is sent.`,
+      'Return the data from a method with routeOptions({ links }), or pass instanceToPlain(data).',
+    ),
+
+  resourceTakenApart: (): HypermediaError =>
+    warning(
+      'LINKS_UNUSED',
+      'A resource was returned to routing-controllers, whose class-transformer takes it apart, so it is not sent as HAL.',
+      'Return the data from a method with routeOptions({ links }), or send the resource with res.resource.',
+    ),
+
   /** `field` is `undefined` where the option is a function. */
   revisionMissing: (route: RouteName, field: string | undefined, cause: unknown): HypermediaError =>
     warning(

@@ -6,6 +6,7 @@ import type { LinkBuilder } from '../types/link-builder';
 import type { LinkContext, LinkOrigin } from './context';
 import { createResource } from './resources/create-resource';
 import { cursorLinks, offsetLinks, pageLinks } from './resources/paging';
+import { warningIfReturned } from './resources/routing-controllers';
 import { isShown } from './urls/guards';
 import { attributesOf, createLink } from './urls/link';
 import { type LinkParts, readLinkParts } from './urls/link-parts';
@@ -25,7 +26,10 @@ export function createBuilder(origin: LinkOrigin): LinkBuilder {
     template: (name, values, options) => link(origin.contextOfCall, name, values, options, templateLink),
     parse: (given, name) => parseLink(origin, given, name),
     self: () => new RequestUrl(origin.contextOfCall, 'self').link(),
-    resource: (data, links, embedded) => createResource(origin.contextOfCall, data, links, embedded),
+    resource(data, links, embedded) {
+      const context = origin.contextOfCall;
+      return warningIfReturned(context, createResource(context, data, links, embedded));
+    },
     page: (at, keys) => pageLinks(origin.contextOfCall, at, keys),
     offset: (at, keys) => offsetLinks(origin.contextOfCall, at, keys),
     cursor: (at, keys) => cursorLinks(origin.contextOfCall, at, keys),

@@ -108,7 +108,7 @@ export class AppRoutes {
       matching: { sensitive: app.enabled('case sensitive routing'), strict: app.enabled('strict routing'), end: true },
       prefix: withSlash(this.config.getGlobalPrefix()).replace(/\/$/, ''),
       labels: labelsOf(this.config.getVersioning()),
-      checkData: (data) => refuseInstances(data),
+      checkData: refuseInstances,
       adaptBuilder: withReturnableResources,
     };
   }

@@ -1,29 +1,18 @@
 // Resources, and Nest's serializer. They are not for it to change, so they must hold nothing that it would hide.
-import { types } from 'util';
 import type { Request } from 'express';
 import { isPlainObject } from '../checks';
 import { HypermediaError } from '../errors/error';
+import { findInstance } from '../links/resources/instances';
 import { Resource } from '../links/resources/resource';
 import type { LinkBuilder } from '../types/link-builder';
 
-/** Throws for an instance of a class, at any depth. A value such as a `Date`, which JSON writes as one, passes. */
-export function refuseInstances(data: unknown, path = '', seen = new Set<unknown>()): void {
-  if (typeof data !== 'object' || data === null || data instanceof Resource || seen.has(data)) return;
-  seen.add(data);
-  if (Array.isArray(data) || isPlainObject(data)) {
-    for (const [key, value] of Object.entries(data)) refuseInstances(value, path ? `${path}.${key}` : key, seen);
-  } else if (!isValue(data)) {
-    const what = `The data of a resource ${path ? `has at "${path}"` : 'is'} an instance of ${data.constructor?.name}`;
-    const cause = `${what}. A resource goes round Nest's serializer, so a field that it hides would be sent.`;
-    const cure = 'Return the data from a method with @Hypermedia({ links }), or pass instanceToPlain(data).';
-    throw new HypermediaError('INVALID_RESOURCE', `${cause} ${cure}`);
-  }
-}
-
-function isValue(instance: { toJSON?: unknown }): boolean {
-  if (types.isUint8Array(instance)) return true;
-  const json: unknown = typeof instance.toJSON === 'function' ? instance.toJSON('') : instance;
-  return typeof json !== 'object' || json === null;
+/** Throws for an instance of a class, at any depth. */
+export function refuseInstances(data: unknown): void {
+  const found = findInstance(data);
+  if (found === undefined) return;
+  const cause = `${found}. A resource goes round Nest's serializer, so a field that it hides would be sent.`;
+  const cure = 'Return the data from a method with @Hypermedia({ links }), or pass instanceToPlain(data).';
+  throw new HypermediaError('INVALID_RESOURCE', `${cause} ${cure}`);
 }
 
 /**

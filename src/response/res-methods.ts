@@ -92,12 +92,12 @@ function sendAtRoute(
   options?: LinkOptions,
 ): void {
   const { context, res } = state;
-  checkData(context, data);
   const parts = readLinkParts(context, name, values, options, data instanceof Resource ? data.given : data);
   const self = plainLink(context, parts, options);
   const isObject = typeof data === 'object' && data !== null;
   const maps = resolveMaps(contextAt(context, parts, options), isObject ? parts.target.route.declared.maps : undefined);
   const body = data instanceof Resource || hasFields(data, jsonOf(data, '')) ? linkAsTarget(maps, data, self) : data;
+  if (!(body instanceof Resource)) checkData(context, body);
   // Nothing is set until nothing more can be refused.
   undoIfThrown(res, () => {
     res.status(status).setHeader('Location', self.href);

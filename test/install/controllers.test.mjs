@@ -199,5 +199,30 @@ for (const major of [5, 4]) {
         });
       });
     }
+
+    describe('class-transformer in routing-controllers', () => {
+      /** The response, and all that its server printed. */
+      async function answer(method, path) {
+        const { origin, stop } = await startFile(folder, 'dist/shop/routing-controllers/main.js', { MODE: 'linked' });
+        const { body } = await request(origin)[method](`/api${path}`);
+        return { body, printed: await stop() };
+      }
+
+      it('brings a warning for an instance that is sent round it', async () => {
+        const { printed } = await answer('post', '/growers');
+        expect(printed).to.match(/WRAPPER_BYPASSED.*instance of Grower.*instanceToPlain.*POST \/growers/);
+        const cured = await answer('post', '/growers?plain=true');
+        expect(cured.body).to.have.keys('name', '_links');
+        expect(cured.printed).to.equal('');
+      });
+
+      it('brings a warning for a resource that it takes apart', async () => {
+        const returned = await answer('get', '/resource');
+        expect(returned.printed).to.match(/LINKS_UNUSED.*send the resource with res\.resource.*GET \/resource/);
+        expect(returned.body).to.have.keys('data', 'links', 'embedded');
+        const body = { name: 'mori', _links: { self: { href: '/api/growers/mori' } } };
+        expect(await answer('get', '/resource?sent=true')).to.eql({ body, printed: '' });
+      });
+    });
   });
 }

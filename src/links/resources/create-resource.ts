@@ -9,6 +9,7 @@ import { ResolvedMap } from '../maps/resolved-map';
 import { warn } from '../warnings';
 import { replacerForStandIns, replacerOf } from './replacer';
 import { type EmbeddedResources, Resource } from './resource';
+import { warnOfInstances } from './routing-controllers';
 import { copyOf, type Data, hasFields, jsonOf } from './stand-ins';
 
 let hasMadeAny = false;
@@ -64,9 +65,11 @@ export function withoutStoredLinks(context: LinkContext, data: Data, kept?: Read
   return copy;
 }
 
-/** Throws for data that the api's framework won't have sent round its own serializer. */
-export function checkData({ origin }: LinkContext, data: unknown): void {
-  origin.settings.registry.options.host?.checkData(data);
+/** Throws or warns for data that should not be sent round a framework's own serializer. */
+export function checkData(context: LinkContext, data: unknown): void {
+  const { host } = context.origin.settings.registry.options;
+  if (host) host.checkData(data);
+  else warnOfInstances(context, data);
 }
 
 /** What is sent of a resource's data. Its `toJSON` gets `key`: that of an item, where its place is not known yet. */

@@ -1,7 +1,8 @@
-import { Exclude } from 'class-transformer';
+import { Exclude, instanceToPlain } from 'class-transformer';
 import { IsString } from 'class-validator';
+import type { Request, Response } from 'express';
 import { Authorized, Body, Delete, Get, HttpCode, JsonController, OnUndefined, Param } from 'routing-controllers';
-import { Post, Put, QueryParam, UseBefore } from 'routing-controllers';
+import { Post, Put, QueryParam, Req, Res, UseBefore } from 'routing-controllers';
 import { deleteOptions, listOptions, nameSchema, note, pageOf, pass, routeOptions, teaLinks, teas } from '../shop';
 
 class NewTea {
@@ -62,6 +63,18 @@ export class OthersController {
   @UseBefore(routeOptions({ name: 'GetGrower', links: { self: 'GetGrower', teas: 'ListTeas' } }))
   grower(@Param('name') name: string) {
     return new Grower(name);
+  }
+
+  @Post('/growers')
+  addGrower(@QueryParam('plain') isPlain: boolean, @Res() res: Response) {
+    const grower = new Grower('mori');
+    return res.createdAtRoute('GetGrower', { name: grower.name }, isPlain ? instanceToPlain(grower) : grower);
+  }
+
+  @Get('/resource')
+  resource(@QueryParam('sent') isSent: boolean, @Req() req: Request, @Res() res: Response) {
+    const resource = req.links.resource({ name: 'mori' }, { self: 'GetGrower' });
+    return isSent ? res.resource(resource) : resource;
   }
 
   @Get('/account')
