@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
@@ -18,7 +19,9 @@ describe('the docs', () => {
   it("show the demo's graph, in which no link is dead", async () => {
     const demo = await startDemo();
     try {
-      const { code, stdout } = await runCommand('crawl', demo.url, '--max', '8', '--mermaid');
+      const page = readFileSync('docs/reference/command-line.md', 'utf8');
+      const [, ...flag] = /^npx express-hypermedia crawl \S+ (\S+) '(.+)'$/m.exec(page);
+      const { code, stdout } = await runCommand('crawl', demo.url, ...flag, '--max', '8', '--mermaid');
       expect([code, stdout]).to.eql([0, blockOf('docs/reference/command-line.md', 'mermaid')]);
     } finally {
       await demo.stop();

@@ -1,9 +1,8 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { build } from 'esbuild';
 import { startBrowser } from '../support/browser.mjs';
 import { scratchFolder, walker } from '../support/demo.mjs';
 import { projectWith } from '../support/packed.mjs';
@@ -13,31 +12,24 @@ const FILES = {
   'server.js': `const server = require('./shop').createShop().app.listen(0, '127.0.0.1', () => process.send(server.address().port));`,
 };
 
-// The banner is the one in docs/guides/deployment.md.
-const banner = { js: "import { createRequire } from 'module'; const require = createRequire(import.meta.url);" };
+const GUIDE = readFileSync('docs/guides/deployment.md', 'utf8');
+const FLAGS = /^npx esbuild server\.js (.+) --outfile=/m.exec(GUIDE)[1].split(' ');
+const BANNER = /^--banner:js=".+"$/m.exec(GUIDE)[0].replaceAll('"', '');
 const BUNDLES = {
-  'that keeps names, on Express 5': [5, 'server.cjs', { keepNames: true }],
-  'for ES2017, on Express 4': [4, 'server.cjs', { target: 'es2017' }],
-  'that is an ES module, on Express 5': [5, 'server.mjs', { format: 'esm', banner }],
+  'that keeps names, on Express 5': [5, 'server.cjs', ['--keep-names']],
+  'for ES2017, on Express 4': [4, 'server.cjs', ['--target=es2017']],
+  'that is an ES module, on Express 5': [5, 'server.mjs', ['--format=esm', BANNER]],
 };
 
-for (const [name, [major, file, options]] of Object.entries(BUNDLES)) {
+for (const [name, [major, file, flags]] of Object.entries(BUNDLES)) {
   describe(`a minified bundle ${name}, with no node_modules`, () => {
     let child, browser, base;
 
     before(async () => {
-      const entryPoints = [join(projectWith(major, FILES).folder, 'server.js')];
+      const entry = join(projectWith(major, FILES).folder, 'server.js');
       const cwd = scratchFolder();
-      const outfile = join(cwd, file);
-      const { warnings } = await build({
-        entryPoints,
-        outfile,
-        bundle: true,
-        platform: 'node',
-        minify: true,
-        ...options,
-      });
-      expect(warnings).to.eql([]);
+      const args = [entry, ...FLAGS, ...flags, `--outfile=${join(cwd, file)}`, '--log-level=warning'];
+      expect(spawnSync('node_modules/.bin/esbuild', args, { encoding: 'utf8' })).to.include({ status: 0, stderr: '' });
       child = spawn(process.execPath, [file], { cwd, env: {}, stdio: ['ignore', 'inherit', 'inherit', 'ipc'] });
       const [port] = await Promise.race([once(child, 'message'), once(child, 'exit')]);
       expect(child.exitCode).to.equal(null);
