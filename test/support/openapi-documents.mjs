@@ -17,9 +17,13 @@ export const documentOf = (api) => api.openapi({ title: 'Test' });
 const meta = new Ajv({ strict: false, validateFormats: false });
 const checked = (schema) => meta.validateSchema(schema, true) && schema;
 
+const compiled = new Map();
+
 /** Whether a value fits a schema of the document, by plain JSON Schema 2020-12. */
-export const fits = ({ components }, schema, value) =>
-  new Ajv({ strict: false, validateFormats: false, validateSchema: false }).validate(
-    checked({ ...schema, components }),
-    value,
-  );
+export function fits({ components }, schema, value) {
+  const whole = { ...schema, components };
+  const key = JSON.stringify(whole);
+  const options = { strict: false, validateFormats: false, validateSchema: false, code: { optimize: false } };
+  if (!compiled.has(key)) compiled.set(key, new Ajv({ ...options, meta: false }).compile(checked(whole)));
+  return compiled.get(key)(value);
+}
