@@ -52,7 +52,7 @@ describe("the client's query", () => {
       const { pathname, search } = new URL(href, site.url);
       expect(sent).to.equal(pathname + search);
     });
-    await fc.assert(property, runs(150));
+    await fc.assert(property, runs(600));
   });
 
   it('replaces the keys that the link has, in any spelling, and leaves the others as they are', async () => {

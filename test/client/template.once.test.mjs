@@ -21,7 +21,7 @@ describe("the client's URI templates", () => {
       const values = Object.fromEntries(variables.map(([, value], index) => [NAMES[index], value]));
       expect(expand(template, values)).to.equal(parse(template).expand(values));
     });
-    fc.assert(property, runs(500));
+    fc.assert(property, runs(2000));
   });
 
   for (const [template, values, expected] of [

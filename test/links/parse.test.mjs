@@ -105,7 +105,7 @@ describe('links.parse', () => {
     ]);
     fc.assert(
       fc.property(fc.oneof(url, fc.anything()), (href) => [undefined, 'Old', 'New', 'Root'].includes(read(href)?.name)),
-      runs(500),
+      runs(2000),
     );
   });
 });

@@ -71,7 +71,7 @@ describe('a route with a JSON Schema', () => {
           seen.push(isValid);
         }
       }),
-      runs(20),
+      runs(80),
     );
     expect(seen.filter(Boolean).length / seen.length, 'the share accepted').to.be.within(0.25, 0.75);
   });

@@ -108,7 +108,7 @@ describe('adding links', () => {
       expect(off.text).to.equal(plain.text);
       if (LINKS.test(on.text.replace(/"_links":.{0,80}$/, ''))) linked++;
     });
-    await fc.assert(property, runs(200));
-    expect(linked).to.be.above(scaled(12.5));
+    await fc.assert(property, runs(800));
+    expect(linked).to.be.above(scaled(50));
   });
 });

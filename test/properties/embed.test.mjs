@@ -148,7 +148,7 @@ describe('the route option embed, on random apps', () => {
       expect(whole.body).to.eql(await followed((await follow(url)).body, paths, follow));
       parts += whole.text.split('"for"').length - 1;
     });
-    await fc.assert(property, runs(100));
+    await fc.assert(property, runs(400));
     expect([...refusedAt]).to.have.members(PLACES);
     expect(parts).to.be.above(100);
   });

@@ -30,5 +30,5 @@ it('res.json writes the rows of a list as JSON.stringify does', () => {
     rows = drawn;
     expect((await client.raw('/api')).text).to.equal(JSON.stringify(rows.map((row) => ({ ...row, _links: links }))));
   });
-  return fc.assert(property, runs(150));
+  return fc.assert(property, runs(600));
 });

@@ -87,8 +87,8 @@ describe('a form that Ketting submits', () => {
           else submitted++;
         },
       );
-      await fc.assert(property, runs(30));
-      expect(submitted).to.be.above(scaled(7.5));
+      await fc.assert(property, runs(120));
+      expect(submitted).to.be.above(scaled(30));
     });
 
     it(`leaves out objects and arrays, and is not offered where it would lose them, in ${type}`, async () => {

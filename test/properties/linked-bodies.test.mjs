@@ -176,7 +176,7 @@ describe('a linked body, as text and as objects', () => {
       const { status, given, isText } = await eitherWay(requestWith(drawn, { links }, (_req, res) => res.json(rows)));
       expect([status, Array.isArray(given), isText]).to.eql([200, true, true]);
     });
-    await fc.assert(property, runs(50));
+    await fc.assert(property, runs(200));
   });
 
   it('has them for one object, an envelope and resources, however they are sent', async () => {
@@ -214,8 +214,8 @@ describe('a linked body, as text and as objects', () => {
         if (response.isText && response.text.includes('"href"')) linked++;
       },
     );
-    await fc.assert(property, runs(120));
-    expect(linked).to.be.above(scaled(40));
+    await fc.assert(property, runs(480));
+    expect(linked).to.be.above(scaled(160));
   });
 
   it("is plain Express's but for its links, which no wrapper or replacer moves to another row", async () => {
@@ -281,8 +281,8 @@ describe('a linked body, as text and as objects', () => {
         followed++;
       },
     );
-    await fc.assert(property, runs(80));
-    expect(followed).to.be.above(scaled(40));
+    await fc.assert(property, runs(320));
+    expect(followed).to.be.above(scaled(160));
   });
 
   it('has the headers that res.json and res.send would give a resource, and a wrapper of res.send gets text', async () => {
@@ -347,6 +347,6 @@ describe('req.links.href', () => {
       })();
       expect(body.fast).to.have.length(40).and.eql(body.plain);
     });
-    await fc.assert(property, runs(15));
+    await fc.assert(property, runs(60));
   });
 });

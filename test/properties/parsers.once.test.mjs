@@ -29,7 +29,7 @@ describe('the parsers', () => {
       expect(readPrefix({ 'x-forwarded-prefix': header })).to.match(/^(\/[^/\\]+)*$/);
       expect(parseVersion(header) ?? '').to.match(/^[\w.-]*$/);
     });
-    fc.assert(property, runs(500));
+    fc.assert(property, runs(2000));
   });
 
   it('read back a quoted parameter', () => {
@@ -37,7 +37,7 @@ describe('the parsers', () => {
       const [first, second] = parseElements(`a/b; X="${value.replace(/["\\]/g, '\\$&')}" , c/d`);
       expect([first.parameters.get('x'), second.value]).to.eql([value, 'c/d']);
     });
-    fc.assert(property, runs(250));
+    fc.assert(property, runs(1000));
   });
 
   it('give each version one spelling, and an order', () => {
@@ -48,6 +48,6 @@ describe('the parsers', () => {
       expect([parseVersion(a), parseVersion(`v${pathSpelling(a)}`)]).to.eql([a, a]);
       expect(Math.sign(compareVersions(a, b)) + Math.sign(compareVersions(b, a))).to.equal(0);
     });
-    fc.assert(property, runs(250));
+    fc.assert(property, runs(1000));
   });
 });

@@ -142,9 +142,9 @@ describe('the promise', () => {
         }
       },
     );
-    await fc.assert(property, runs(100));
-    expect(seen.reached).to.be.above(scaled(250));
-    expect(seen.refused).to.be.above(scaled(250));
+    await fc.assert(property, runs(400));
+    expect(seen.reached).to.be.above(scaled(1000));
+    expect(seen.refused).to.be.above(scaled(1000));
   });
 
   it('paging by next visits every row once', async () => {
@@ -175,6 +175,6 @@ describe('the promise', () => {
         expect([rows, next]).to.eql([[...Array(total).keys()], undefined]);
       },
     );
-    await fc.assert(property, runs(20));
+    await fc.assert(property, runs(80));
   });
 });

@@ -81,7 +81,7 @@ describe('a query', () => {
         expect(body, `${parser}: ${href}`).to.eql({ result: values });
       }
     });
-    await fc.assert(property, runs(50));
+    await fc.assert(property, runs(200));
     expect(followed).to.be.above(3 * refused);
   });
 
@@ -119,7 +119,7 @@ describe('a query', () => {
       }
       expect(snapshot()).to.eql(before);
     });
-    await fc.assert(property, runs(75));
+    await fc.assert(property, runs(300));
   });
 
   it('is the same under both parsers, for any brackets after a key that the schema names', async () => {
@@ -129,7 +129,7 @@ describe('a query', () => {
       const simple = await clientOf(api, 'simple').raw(`/api?${search}`);
       expect((await clientOf(api, 'extended').raw(`/api?${search}`)).body).to.eql(simple.body);
     });
-    await fc.assert(property, runs(50));
+    await fc.assert(property, runs(200));
   });
 
   it('takes steps in proportion to its length, up to 16 KB', () => {
@@ -158,7 +158,7 @@ describe('a query', () => {
         expect(stepsFor(apis[index], search)).to.be.within(1, 1000 + 25 * search.length);
       }
     });
-    fc.assert(property, runs(10));
+    fc.assert(property, runs(40));
   });
 });
 

@@ -129,8 +129,8 @@ describe('a table with ranges', () => {
         expect(await behaviourOf(ranged, one)).to.eql(await behaviourOf(written, one));
       }
     });
-    await fc.assert(property, runs(15));
-    for (const count of Object.values(seen)) expect(count).to.be.above(scaled(2.5));
+    await fc.assert(property, runs(60));
+    for (const count of Object.values(seen)) expect(count).to.be.above(scaled(10));
   });
 
   it('has the same versions with a fixed mount for each as beneath v:version', () => {
@@ -154,7 +154,7 @@ describe('a table with ranges', () => {
       accepted++;
       expect(versionsOf({ ...given, routers, routes, mount: ['/v3', '/v1', '/v4', '/v2'] })).to.eql(expected);
     });
-    fc.assert(property, runs(75));
-    expect(accepted).to.be.above(scaled(25));
+    fc.assert(property, runs(300));
+    expect(accepted).to.be.above(scaled(100));
   });
 });

@@ -100,8 +100,8 @@ describe('no request path or header', () => {
           }
         },
       );
-      await fc.assert(property, runs(100));
-      expect(linksSeen).to.be.above(scaled(50));
+      await fc.assert(property, runs(400));
+      expect(linksSeen).to.be.above(scaled(200));
     });
   }
 });

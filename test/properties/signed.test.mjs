@@ -138,7 +138,7 @@ describe('a signed link', () => {
         expect(body.params).to.include({ tenant: plan.tenant, owner: plan.owner, id: plan.id });
         expect((await send(steps.reduce(applied(HARMLESS), link))).body).to.eql(body);
       }),
-      runs(120),
+      runs(480),
     ));
 
   it('fails after any change to what it names', () =>
@@ -154,7 +154,7 @@ describe('a signed link', () => {
           if (!/ApiVersion/.test(response.body.code)) expectProblem(response, 403, 'InvalidSignature');
         }
       }),
-      runs(25),
+      runs(100),
     ));
 
   it('is refused, or gives the handler the same values, after any edit of its text', () => {
@@ -187,7 +187,7 @@ describe('a signed link', () => {
           else expect(response.status, response.text).to.be.oneOf([400, 403, 404]);
         }
       }),
-      runs(40),
+      runs(160),
     );
   });
 
@@ -272,7 +272,7 @@ describe('a signed link', () => {
             expect((await client.raw(link.replaceAll('&amp;', '&'))).text, link).to.not.include('"again"');
           }
         }),
-        runs(100),
+        runs(400),
       ));
   });
 });

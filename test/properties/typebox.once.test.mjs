@@ -115,7 +115,7 @@ describe('a route with a TypeBox schema', () => {
         expect(route).to.eql(typeBox);
         seen.push(...route);
       }),
-      runs(40),
+      runs(160),
     );
     expect(seen.filter(Boolean).length / seen.length, 'the share accepted').to.be.within(0.25, 0.75);
   });

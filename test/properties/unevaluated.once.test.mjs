@@ -68,7 +68,7 @@ describe('a route with a JSON Schema', () => {
             seen.add(isValid);
           }
         }),
-        runs(25),
+        runs(100),
       );
       expect(seen.size).to.equal(2);
     });

@@ -80,7 +80,7 @@ describe('a route with a Zod schema', () => {
         expect(response.body.errors.map(({ pointer }) => pointer)).to.have.members([...pointers]);
       }
     });
-    await fc.assert(property, runs(38));
-    expect(Math.min(seen.passed, seen.failed)).to.be.above(scaled(12.5));
+    await fc.assert(property, runs(152));
+    expect(Math.min(seen.passed, seen.failed)).to.be.above(scaled(50));
   });
 });

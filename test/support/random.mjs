@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 
-/** A count that grows with RUNS_TIMES, as the number of cases does. CI draws four times as many as `npm test`. */
-export const scaled = (count) => count * Number(process.env.RUNS_TIMES ?? 1);
+/** `count` is for CI, which sets RUNS_TIMES to 8. `npm test` draws an eighth of its cases. */
+export const scaled = (count) => (count / 8) * Number(process.env.RUNS_TIMES ?? 1);
 
 /** Seeded, so that CI always sees the same cases. SEED tries others. */
 export const runs = (count) => ({
