@@ -24,6 +24,48 @@ describe('a default behind a $ref', () => {
     });
   }
 
+  describe('for a key that is required', () => {
+    const needy = { ...card, required: ['card', 'saveCard'] };
+    const flat = { required: ['size'], properties: { size: { default: 2 } } };
+    const withForms = (union, ...forms) => ({ items: { [union]: forms.map(ref) }, $defs: { ...$defs, needy, flat } });
+
+    for (const union of ['oneOf', 'anyOf']) {
+      it(`lets a body leave that key out of a form of ${union}`, async () => {
+        const schema = withForms(union, 'needy', 'closedBank');
+        expect(await resultOf(schema, [{ iban: 'a' }, { card: 'b' }, { card: 'c', saveCard: false }])).to.eql([
+          { iban: 'a' },
+          { card: 'b', saveCard: true },
+          { card: 'c', saveCard: false },
+        ]);
+        await expectVerdicts(schema, [[[{ card: 5 }], '#/0/card must be string']]);
+      });
+
+      it(`gives way to a form of ${union} that fits as it was sent`, async () => {
+        const sent = [{ card: 'b', iban: 'a' }];
+        expect(await resultOf(withForms(union, 'needy', 'bank'), sent)).to.eql(sent);
+      });
+
+      it(`never lets the key be missing from the result of ${union}`, async () => {
+        await expectVerdicts(withForms(union, 'flat'), [[[{}], '#/0/size is required']]);
+      });
+    }
+
+    it('is filled in at each level of a recursive union', async () => {
+      const properties = { all: { items: { $ref: '#' } }, negate: { default: false } };
+      const [group, twin] = [
+        { required: ['all', 'negate'], properties },
+        { properties, required: ['all', 'other'] },
+      ];
+      const schema = { oneOf: [ref('group'), ref('twin'), ref('closedBank')], $defs: { ...$defs, group, twin } };
+      let [sent, expected, wrong] = [{ iban: 'a' }, { iban: 'a' }, { iban: 5 }];
+      for (let level = 0; level < 30; level++) {
+        [sent, expected, wrong] = [{ all: [sent] }, { all: [expected], negate: false }, { all: [wrong] }];
+      }
+      expect(await resultOf(schema, sent)).to.eql(expected);
+      await posterFor(schema)(wrong).expect(422);
+    });
+  });
+
   it('does not come from "if", "not" or "contains"', async () => {
     const sent = [{ iban: 'a' }];
     for (const items of [{ if: ref('card'), then: false }, { not: ref('card') }]) {

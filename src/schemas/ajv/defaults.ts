@@ -4,7 +4,7 @@ import type Ajv from 'ajv/dist/core';
 import { isObject } from '../../checks';
 import { copyWithinLimits } from '../limits';
 import { copySchema, type EditableSchema, pointerTo, walkSchema } from '../schema';
-import { SAFE_INTEGER, trialsOf } from './keywords';
+import { lenientTrialsOf, SAFE_INTEGER, trialsOf } from './keywords';
 import { pointAt, targetOf } from './refs';
 
 /** The keywords whose schemas only test a value, and those whose schemas are tried in turn. */
@@ -27,6 +27,30 @@ export interface MisfitDefault {
 
 /** Gives what is only tried a copy from which no default can be reached. Call it after the rest of the rewriting. */
 export function tryWithoutDefaults(root: EditableSchema, schemas: readonly EditableSchema[]): void {
+  const $defs: EditableSchema = {};
+  const [strict, lenient] = [copierInto($defs, false), copierInto($defs, true)];
+  const hasDefault = (schema: EditableSchema): boolean => 'default' in schema;
+  const requiresDefault = (schema: EditableSchema): boolean => requiredIn(schema, true).length > 0;
+
+  // All copies are made before any is put in, so that none is copied again.
+  const changes: [schema: EditableSchema, keyword: string, copy: unknown][] = [];
+  for (const schema of schemas) {
+    for (const test of TESTS) {
+      if (refersTo(schema[test], hasDefault)) changes.push([schema, test, strict(schema[test])]);
+    }
+    for (const union of UNIONS) {
+      const forms = schema[union];
+      if (!Array.isArray(forms)) continue;
+      if (refersTo(forms, hasDefault)) changes.push([schema, trialsOf(union), forms.map(strict)]);
+      if (refersTo(forms, requiresDefault)) changes.push([schema, lenientTrialsOf(union), forms.map(lenient)]);
+    }
+  }
+  for (const [schema, keyword, copy] of changes) schema[keyword] = copy;
+  if (changes.length > 0) root.$defs = { ...(root.$defs as object | undefined), ...$defs };
+}
+
+/** Copies schemas without their defaults, and puts copies of what they refer to in `$defs`. */
+function copierInto($defs: EditableSchema, isLenient: boolean): (original: unknown) => unknown {
   const pointers = new Map<unknown, [pointer: string, copy: unknown]>();
   const copyOf = (original: unknown, copy = isObject(original) ? copySchema(original) : original): unknown => {
     const originals: EditableSchema[] = [];
@@ -35,6 +59,7 @@ export function tryWithoutDefaults(root: EditableSchema, schemas: readonly Edita
     walkSchema(copy, (schema) => copies.push(schema));
     for (const [index, schema] of copies.entries()) {
       delete schema.default;
+      if (isLenient && Array.isArray(schema.required)) schema.required = requiredIn(originals[index]!, false);
       const target = targetOf(originals[index]!);
       if (target !== undefined) pointAt(schema, ...referTo(target));
     }
@@ -42,35 +67,31 @@ export function tryWithoutDefaults(root: EditableSchema, schemas: readonly Edita
   };
   const referTo = (target: unknown): [pointer: string, copy: unknown] => {
     if (!pointers.has(target)) {
-      const copy = isObject(target) ? copySchema(target) : target;
-      pointers.set(target, [`#/$defs/tried-${pointers.size}`, copy]);
-      copyOf(target, copy);
+      const name = `${isLenient ? 'lenient' : 'tried'}-${pointers.size}`;
+      $defs[name] = isObject(target) ? copySchema(target) : target;
+      pointers.set(target, [`#/$defs/${name}`, $defs[name]]);
+      copyOf(target, $defs[name]);
     }
     return pointers.get(target)!;
   };
-
-  // All copies are made before any is put in, so that none is copied again.
-  const changes = schemas.flatMap((schema) => [
-    ...TESTS.filter((test) => refersToDefault(schema[test])).map(
-      (test) => [schema, test, copyOf(schema[test])] as const,
-    ),
-    ...UNIONS.filter((union) => Array.isArray(schema[union]) && refersToDefault(schema[union])).map(
-      (union) => [schema, trialsOf(union), (schema[union] as unknown[]).map((form) => copyOf(form))] as const,
-    ),
-  ]);
-  for (const [schema, keyword, copy] of changes) schema[keyword] = copy;
-  for (const [pointer, copy] of pointers.values()) {
-    ((root.$defs ??= {}) as EditableSchema)[pointer.slice('#/$defs/'.length)] = copy;
-  }
+  return (original) => copyOf(original);
 }
 
-function refersToDefault(start: unknown): boolean {
+/** The required keys that have a default, or those that have none. */
+function requiredIn({ required, properties }: EditableSchema, withDefault: boolean): unknown[] {
+  const hasDefault = (property: unknown): boolean => isObject(property) && 'default' in property;
+  const keys: string[] = Array.isArray(required) ? required : [];
+  return keys.filter((key) => (isObject(properties) && hasDefault(properties[key])) === withDefault);
+}
+
+/** Whether a `$ref` leads from here to such a schema. */
+function refersTo(start: unknown, isSought: (schema: EditableSchema) => boolean): boolean {
   const targets = new Set<unknown>();
   let isFound = false;
   walkSchema(start, (schema) => targets.add(targetOf(schema)));
   for (const target of targets) {
     walkSchema(target, (schema) => {
-      isFound ||= 'default' in schema;
+      isFound ||= isSought(schema);
       targets.add(targetOf(schema));
     });
   }

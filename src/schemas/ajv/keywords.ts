@@ -9,6 +9,9 @@ export const SAFE_INTEGER = 'hypermedia:safeInteger';
 /** Where the copies of a union's forms stand that are tried in their place. ajv itself ignores it. */
 export const trialsOf = (union: string): string => `hypermedia:${union}`;
 
+/** The same for copies that require no key which has a default. They are tried where no form fits as it was sent. */
+export const lenientTrialsOf = (union: string): string => `hypermedia:lenient:${union}`;
+
 /**
  * Changes the code that one instance writes for a keyword, if its dialect has that keyword. Removing the keyword and
  * adding another would change the order of the checks, and so which of them see a default filled in.
