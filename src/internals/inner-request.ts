@@ -1,5 +1,5 @@
 // A GET within the process, made of Node's own `IncomingMessage` and `ServerResponse` on a socket that leads nowhere.
-// It assumes `socket.server`, `_addHeaderLines`, `assignSocket`, and that `chunkedEncoding` decides on the framing.
+// It assumes `socket.server`, `_addHeaderLines`, `assignSocket`, and that `_storeHeader` sets `chunkedEncoding`.
 import { AsyncResource } from 'async_hooks';
 import { IncomingMessage, type Server, ServerResponse } from 'http';
 import type { Socket } from 'net';
@@ -34,6 +34,8 @@ const OF_THE_CLIENT = [
   'getCipher',
 ];
 
+const ignore = (): void => {};
+
 /** A response in one piece takes no more. After these, a writer has to wait, so that one without end blocks nothing. */
 const WRITES_AT_ONCE = 4;
 
@@ -42,7 +44,7 @@ class InnerSocket extends Duplex {
 
   constructor(
     client: Readonly<Record<string, unknown>>,
-    private readonly onBytes: (bytes: Buffer) => void,
+    private onBytes: (bytes: Buffer) => void,
   ) {
     super();
     Object.assign(this, client);
@@ -62,6 +64,15 @@ class InnerSocket extends Duplex {
 
   destroySoon(): void {
     this.end();
+  }
+
+  /**
+   * A stream gives itself a function that V8 puts in the old generation, so only a full collection frees it. If it kept
+   * its request as long, V8 would learn to put all parts there, and they would take half as much time again.
+   */
+  release(): void {
+    this.onBytes = ignore;
+    this.removeAllListeners().on('error', ignore);
   }
 }
 
@@ -101,10 +112,10 @@ function classesOf(listener: unknown): Classes {
   return classes;
 }
 
-/** Node's two classes are plain functions, which may be called on another object. */
+/** The base makes the object, which then has room for its properties. One from a plain function becomes a hash table. */
 function classWith<Base extends object>(base: Base, prototype: object): Base {
-  function Inner(this: object, argument: unknown): void {
-    Reflect.apply(base as () => void, this, [argument]);
+  function Inner(argument: unknown): unknown {
+    return Reflect.construct(base as () => void, [argument], Inner);
   }
   Inner.prototype = prototype;
   return Inner as unknown as Base;
@@ -156,9 +167,15 @@ function flatPairs(name: string, values: string | string[] | undefined): string[
   return [values ?? []].flat().flatMap((value) => [name, String(value)]);
 }
 
-const ignore = (): void => {};
+interface StoresHeader {
+  _storeHeader(...args: unknown[]): void;
+}
 
-const NEVER = { get: () => false, set: ignore };
+/** Here Node decides to frame the body in chunks. A part's bytes are wanted as they were written. */
+function storeHeaderWithoutChunks(this: ServerResponse, ...args: unknown[]): void {
+  (Object.getPrototypeOf(this) as StoresHeader)._storeHeader.apply(this, args);
+  this.chunkedEncoding = false;
+}
 
 export class InnerRequest {
   readonly req: IncomingMessage;
@@ -190,7 +207,7 @@ export class InnerRequest {
     req.push(null);
 
     const res = (this.res = new entrance.classes.Response(req));
-    Object.defineProperty(res, 'chunkedEncoding', NEVER);
+    (res as unknown as StoresHeader)._storeHeader = storeHeaderWithoutChunks;
     // Until a header has been set, Node keeps those that are given to `writeHead` only as text.
     res.setHeader('X', '').removeHeader('X');
     res.assignSocket(socket as unknown as Socket);
@@ -205,6 +222,8 @@ export class InnerRequest {
       this.#end(false);
       if (res.writableEnded) req.resume();
       else req.destroy();
+      if (res.writableFinished) res.detachSocket(socket as unknown as Socket);
+      socket.release();
     });
   }
 

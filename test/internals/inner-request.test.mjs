@@ -1,8 +1,10 @@
 import { once } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import express from 'express';
 import supertest from 'supertest';
-import { tracker } from '../support/tracker.mjs';
+import { sendUser, tracker } from '../support/tracker.mjs';
 
 // The other tests' server has a listener of its own. Here it is the app, whose prototypes a part is then made with.
 describe('a request within the process', () => {
@@ -27,5 +29,20 @@ describe('a request within the process', () => {
     } finally {
       listening.close();
     }
+  });
+
+  it('is not kept by its socket, which Node keeps for longer', async () => {
+    const [sockets, responses] = [[], []];
+    const user = (req, res) => {
+      sockets.push(req.socket);
+      responses.push(new WeakRef(res));
+      sendUser(req, res);
+    };
+    const { body } = await tracker({ user }).get('/api/issues/1?embed=author');
+    expect(body._embedded).to.have.keys('author');
+    await new Promise(setImmediate);
+    setFlagsFromString('--expose-gc');
+    runInNewContext('gc')();
+    expect([sockets.length, responses[0].deref()]).to.eql([1, undefined]);
   });
 });

@@ -19,7 +19,7 @@ interface Container {
 export interface Holder {
   readonly links: Readonly<Record<string, unknown>>;
   /** The keys that lead to it. */
-  readonly keys: readonly string[];
+  keys(): readonly string[];
   /** The relations in its `_embedded`, or `undefined` if it has none. */
   readonly embedded: readonly string[] | undefined;
   /** Where the brace stands that ends its `_embedded`, or else itself. */
@@ -61,9 +61,7 @@ export function holdersIn(text: string): Holder[] {
     .filter(({ embedded }) => embedded !== null)
     .map((object) => ({
       links: JSON.parse(text.slice(object.links!.start, object.links!.end + 1)) as Holder['links'],
-      get keys(): string[] {
-        return keysTo(object);
-      },
+      keys: () => keysTo(object),
       embedded: object.embedded?.keys,
       end: (object.embedded ?? object).end,
     }));

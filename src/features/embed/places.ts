@@ -47,7 +47,7 @@ export function placesIn({ text, built }: Body, asked: Relations): Place[] {
       const hrefs = Array.isArray(value) && value.length === 0 ? [undefined] : listOf(value).map((one) => one?.href);
       const found = hrefs.map((href) => built.find(relation, href)).filter((noted) => noted !== undefined);
       if (found.length === 0) continue;
-      const { keys } = holder;
+      const keys = holder.keys();
       const inner = askedAt(keys, asked).get(relation);
       const slot: Slot = { relation, isArray: Array.isArray(value), targets: [], inner: inner ?? asked };
       const path = keys.map((key) => `/${key}`).join('');
