@@ -32,6 +32,13 @@ const when = (product) => product.price % 10 !== 0;
 
 const envelopeOf = (results) => ({ page: 1, size: 100, total: 100, results });
 
+function wrapInEnvelope(_req, res, next) {
+  const { json } = res;
+  const inEnvelope = (data) => json.call(res, { data });
+  res.json = inEnvelope;
+  next();
+}
+
 export const LIST_CASES = {
   rows: listCase({
     work: '100 rows with 4 links each, from a plain map',
@@ -82,6 +89,11 @@ export const LIST_CASES = {
           _embedded: { products: products.map((row) => spread('/api', row)) },
         }),
       ),
+  }),
+  'rows-wrapper': listCase({
+    work: '100 rows, where middleware wraps `res.json`',
+    ours: ({ hateoas }) => [wrapInEnvelope, namedRoutes(hateoas())],
+    byHand: () => [wrapInEnvelope, plainRoutes('/api')],
   }),
   envelope: listCase({
     work: '100 rows in an envelope, by `linksAt`',

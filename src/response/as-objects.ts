@@ -17,7 +17,9 @@ export class AsObjects extends BodyWalk<unknown> {
   }
 
   protected writeArray(tree: ResolvedMapTree, given: object, json: unknown[], items: unknown[]): unknown {
-    return Object.assign(this.#copy(tree, given, json, undefined), items);
+    const copy = this.#copy(tree, given, json, undefined);
+    for (let index = 0; index < items.length; index++) copy[index] = items[index];
+    return copy;
   }
 
   protected writeObject(

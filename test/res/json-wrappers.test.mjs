@@ -166,6 +166,18 @@ describe('a wrapper of res.json', () => {
     }
   });
 
+  it('meets the keys that an array has beside its rows', async () => {
+    const META = Symbol('meta');
+    for (const key of ['total', META]) {
+      const api = hateoas().get('/', { name: 'List', links: { up: 'List' } }, (_req, res) =>
+        res.json(Object.assign([{ id: 1 }], { [key]: 9 })),
+      );
+      const setUp = (app) => app.use(wrapJson((rows) => ({ rows, total: rows[key] })));
+      const rows = [{ id: 1, _links: { up: { href: '/api' } } }];
+      await serve(api, { setUp }).get('/api').expect({ rows, total: 9 });
+    }
+  });
+
   it('may drop the links, as one does that sends only what is exposed', async () => {
     const wrapper = wrapJson((body) => instanceToPlain(body, { strategy: 'excludeAll' }));
     const { linked } = await bothAnswers(WAYS.rows, users, { wrapper });

@@ -1,6 +1,7 @@
 // Links go on copies of the user's data, never on the data itself. Such a copy is a stand-in: to a wrapper of
 // `res.json` or a `json replacer` it must look like the original, so that they hide of it what they would have hidden.
 import { isObject } from '../../checks';
+import { Adopter } from '../../internals/v8';
 import { listOf } from '../../lists';
 
 /** The fields of an object. */
@@ -23,9 +24,20 @@ export interface Original {
 /** The keys that a client may have stored in the data, and that only this package writes where a map stands. */
 export const HAL_KEYS: readonly string[] = ['_links', '_embedded', '_templates'];
 
-const originals = new WeakMap<object, Original>();
+class StandIn extends Adopter {
+  readonly #original: Original;
 
-export const originalOf = (value: unknown): Original | undefined => originals.get(value as object);
+  constructor(copy: object, original: Original) {
+    super(copy);
+    this.#original = original;
+  }
+
+  static originalOf(value: unknown): Original | undefined {
+    return typeof value === 'object' && value !== null && #original in value ? value.#original : undefined;
+  }
+}
+
+export const originalOf = (value: unknown): Original | undefined => StandIn.originalOf(value);
 
 /** What `JSON.stringify` would write for a value under this key, before any replacer. */
 export function jsonOf(value: unknown, key: string | number): unknown {
@@ -52,9 +64,16 @@ export function plainCopy(data: object): Record<string, unknown> {
 
 /** A stand-in to add to, for data or for another stand-in. It has the class of the original, and the fields of `data`. */
 export function copyOf(data: object, known?: Partial<Original>): Record<string, unknown> {
-  const original: Original = { ...(originals.get(data) ?? { object: data, given: data, seen: { ...data } }), ...known };
-  const { object } = original;
-  const copy = Array.isArray(data) ? Object.assign([], data) : plainCopy(data);
+  const earlier = originalOf(data);
+  const object = known?.object ?? earlier?.object ?? data;
+  const original: Original = {
+    object,
+    given: known?.given ?? earlier?.given ?? data,
+    seen: known?.seen ?? earlier?.seen ?? { ...data },
+    linkAgain: known?.linkAgain ?? earlier?.linkAgain,
+    met: known?.met ?? earlier?.met,
+  };
+  const copy = Array.isArray(data) ? arrayCopy(data) : plainCopy(data);
   const prototype = Object.getPrototypeOf(object) as object | null;
   if (
     prototype !== null &&
@@ -63,13 +82,27 @@ export function copyOf(data: object, known?: Partial<Original>): Record<string, 
   ) {
     Object.setPrototypeOf(copy, standInPrototype(prototype));
   }
-  // A serializer may read what to hide from a field that is not enumerable.
-  for (const key of Array.isArray(copy) ? [] : Reflect.ownKeys(object)) {
-    if (Object.prototype.propertyIsEnumerable.call(object, key) || Object.hasOwn(copy, key) || isMasked(key)) continue;
+  if (!Array.isArray(copy)) {
+    // These two take half the time of `Reflect.ownKeys`.
+    forwardHidden(copy, object, Object.getOwnPropertyNames(object));
+    forwardHidden(copy, object, Object.getOwnPropertySymbols(object));
+  }
+  new StandIn(copy, original);
+  return copy as Record<string, unknown>;
+}
+
+/** `Object.assign` is slow for items, and is needed only for an array that has other keys too, such as `total`. */
+function arrayCopy(data: unknown[]): unknown[] {
+  const isBare = Object.keys(data).at(-1) === `${data.length - 1}` && Object.getOwnPropertySymbols(data).length === 0;
+  return isBare ? ([] as unknown[]).concat(data) : Object.assign([], data);
+}
+
+/** A serializer may read what to hide from a field that is not enumerable. */
+function forwardHidden(copy: object, object: object, keys: readonly PropertyKey[]): void {
+  for (const key of keys) {
+    if (Object.hasOwn(copy, key) || Object.prototype.propertyIsEnumerable.call(object, key) || isMasked(key)) continue;
     Object.defineProperty(copy, key, { get: () => Reflect.get(object, key), configurable: true });
   }
-  originals.set(copy, original);
-  return copy as Record<string, unknown>;
 }
 
 const isMasked = (key: PropertyKey): boolean => key === 'toJSON' || HAL_KEYS.includes(key as string);
@@ -99,7 +132,7 @@ function onOriginal(member: PropertyDescriptor): PropertyDescriptor {
   const { get, set, value } = member as { get?: () => unknown; set?: (value: unknown) => void; value?: unknown };
   const forward = (method: (...args: never[]) => unknown) =>
     function (this: object, ...args: unknown[]): unknown {
-      const original = originals.get(this);
+      const original = originalOf(this);
       // A wrapper's own copy of a stand-in has this prototype too.
       if (original === undefined) return Reflect.apply(method, this, args);
       const pairs = original.met ? [] : standInsOf(this);
