@@ -21,10 +21,12 @@ export const links = {
   collection: 'ListProducts',
 };
 
-export function namedRoutes(router, rows = products, { map = links, allow } = {}) {
+export function namedRoutes(router, rows = products, { map = links, allow, revision } = {}) {
   return router
     .get('/products', { name: 'ListProducts', links: map }, (_req, res) => res.json(rows))
-    .get('/products/:id', { name: 'GetProduct', links: map }, (req, res) => res.json(rows[req.params.id - 1]))
+    .get('/products/:id', { name: 'GetProduct', links: map, ...(revision && { revision }) }, (req, res) =>
+      res.json(rows[req.params.id - 1]),
+    )
     .put('/products/:id', { name: 'UpdateProduct', ...(allow && { allow }) }, unused)
     .get('/categories/:id', { name: 'GetCategory' }, unused);
 }

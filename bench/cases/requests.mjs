@@ -1,4 +1,5 @@
 // Whole requests through an Express app.
+import { createHash } from 'node:crypto';
 import Ajv from 'ajv';
 import express from 'express';
 import hateoasLinks from 'express-hateoas-links';
@@ -9,6 +10,7 @@ import {
   plainRoutes,
   plainVersionParameter,
   plainVersions,
+  products,
   setHeaders,
   spread,
   withHalson,
@@ -62,6 +64,15 @@ function creatingByHand() {
   });
 }
 
+/** The same tag as `revision` gives, so that both sides hash the same bytes. */
+function sendWithTag(res, product, base) {
+  const type = 'application/json; charset=utf-8';
+  const bytes = Buffer.from(JSON.stringify(spread(base, product)));
+  const hash = createHash('sha256').update(`${type}\n`).update(bytes).digest('base64url').slice(0, 16);
+  const revision = Buffer.from(String(product.price)).toString('base64url');
+  res.setHeader('Content-Type', type).setHeader('ETag', `"${revision}.${hash}"`).send(bytes);
+}
+
 export const REQUEST_CASES = {
   resource: requestCase({
     work: 'One resource with 4 links, under `/v:version`, where the peer is at a fixed `/v2`',
@@ -94,6 +105,14 @@ export const REQUEST_CASES = {
         hateoasLinks,
         plainVersions({ sendOne: (res, product, base) => res.json(product, linkList(base, product)) }),
       ],
+    },
+  }),
+  revision: requestCase({
+    work: 'The resource with `revision`',
+    request: { url: '/api/products/7' },
+    apps: {
+      [OURS]: ({ hateoas }) => namedRoutes(hateoas(), products, { revision: 'price' }),
+      'hand-written links and tag': () => plainRoutes('/api', { sendOne: sendWithTag }),
     },
   }),
   'no-options': requestCase({

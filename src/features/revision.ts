@@ -146,17 +146,22 @@ function checking(ifMatch: 'required' | 'optional', method: string, where: Where
 }
 
 /** Sets `req.valid.revision`. A handler that succeeds without reading it has compared nothing. */
-function offerRevision({ req, res, settings, position: { route } }: RequestState, given: string): void {
-  let revision: unknown = given;
+function offerRevision({ req, res, settings, position: { route } }: RequestState, revision: string): void {
+  const wasRead = defineWatched(req.valid, 'revision', revision);
+  res.once('finish', () => {
+    if (wasRead() || !isSuccess(res.statusCode)) return;
+    warnSafely(settings, WARNINGS.revisionUnread(String(route), route!.name), `REVISION_UNREAD ${route}`);
+  });
+}
+
+/** V8 keeps a new getter until a full collection, so this one can't see the request. */
+function defineWatched(holder: object, key: string, value: unknown): () => boolean {
   let wasRead = false;
-  Object.defineProperty(req.valid, 'revision', {
-    get: () => ((wasRead = true), revision),
-    set: (value) => (revision = value),
+  Object.defineProperty(holder, key, {
+    get: () => ((wasRead = true), value),
+    set: (given) => (value = given),
     enumerable: true,
     configurable: true,
   });
-  res.once('finish', () => {
-    if (wasRead || !isSuccess(res.statusCode)) return;
-    warnSafely(settings, WARNINGS.revisionUnread(String(route), route!.name), `REVISION_UNREAD ${route}`);
-  });
+  return () => wasRead;
 }

@@ -1,5 +1,6 @@
 // What is assumed of the code of Express's `res.json` and `res.send`.
 import type { Application, Response } from 'express';
+import { Adopter } from './v8';
 
 export type Method = (this: Response, ...args: unknown[]) => Response;
 
@@ -65,24 +66,44 @@ export function sendsBytes(res: Response): boolean {
 
 type Adapt = (setting: never) => unknown;
 
-const adapted = new WeakMap<Response, Map<string, Adapt>>();
+/** All responses share one getter of `app`. V8 would keep a new one, and its request, until a full collection. */
+class Adapted extends Adopter {
+  readonly #adapters = new Map<string, Adapt>();
+  #ownApp: Application | undefined;
 
-/** Express reads its settings from `res.app`. Until this response is sent, that has what `adapt` makes of one of them. */
-export function adaptSetting(res: Response, name: 'json replacer' | 'etag fn', adapt: Adapt): void {
-  const known = adapted.get(res);
-  if (known) return void known.set(name, adapt);
-  const adapters = new Map<string, Adapt>([[name, adapt]]);
-  adapted.set(res, adapters);
-  let own = Object.getOwnPropertyDescriptor(res, 'app')?.value as Application | undefined;
-  Object.defineProperty(res, 'app', {
+  static readonly #APP: PropertyDescriptor & ThisType<Response> = {
     configurable: true,
-    set: (app: Application) => (own = app),
+    set(app: Application): void {
+      Adapted.#behind(this).#ownApp = app;
+    },
     get(): Application | undefined {
+      const res = Adapted.#behind(this);
       // Express changes the prototype when the request goes into another app.
-      const app = own ?? (Object.getPrototypeOf(res) as Partial<Response>).app;
-      if (app === undefined || res.headersSent) return app;
+      const app = res.#ownApp ?? (Object.getPrototypeOf(res) as Partial<Response>).app;
+      if (app === undefined || this.headersSent) return app;
+      const adapters = res.#adapters;
       const get = (setting: string): unknown => adapters.get(setting)?.(app.get(setting) as never) ?? app.get(setting);
       return Object.create(app, { get: { value: get } }) as Application;
     },
-  });
+  };
+
+  private constructor(res: Response) {
+    super(res);
+    this.#ownApp = Object.getOwnPropertyDescriptor(res, 'app')?.value as Application | undefined;
+    Object.defineProperty(res, 'app', Adapted.#APP);
+  }
+
+  /** The app may use a proxy of the response, or an object that inherits from it. */
+  static #behind(res: Response): Adapted {
+    return #adapters in res ? res : (res.req.res as object as Adapted);
+  }
+
+  static adaptersOf(res: Response): Map<string, Adapt> {
+    return (#adapters in res ? res : new Adapted(res)).#adapters;
+  }
+}
+
+/** Express reads its settings from `res.app`. Until this response is sent, that has what `adapt` makes of one of them. */
+export function adaptSetting(res: Response, name: 'json replacer' | 'etag fn', adapt: Adapt): void {
+  Adapted.adaptersOf(res).set(name, adapt);
 }

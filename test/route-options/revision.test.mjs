@@ -35,6 +35,11 @@ describe('revision', () => {
     });
   }
 
+  it('leaves the settings of res.app to be read, through a proxy too', async () => {
+    const handler = (_req, res) => res.json({ rev: new Proxy(res, {}).app.get('title') });
+    expect(revisionIn(await teas(handler, {}, { setUp: (app) => app.set('title', 'Teas') }).get())).to.equal('Teas');
+  });
+
   it('is a dotted path or a function', async () => {
     for (const revision of ['data.rev', (body) => body.data.rev]) {
       expect(revisionIn(await teas(sending({ data: { rev: 3 } }), { revision }).get())).to.equal('3');
