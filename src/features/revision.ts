@@ -43,18 +43,14 @@ export const feature: Feature = {
 
 type ETagFunction = ((bytes: string | Uint8Array, encoding?: string) => string | undefined) | undefined;
 
-/** For each response that may get a tag: its revision, or `undefined` once that was found missing. */
-const revisions = new WeakMap<Response, { text: string | undefined } | undefined>();
+/** The responses whose data was searched for a revision. */
+const searched = new WeakSet<Response>();
 
 function tagging(revision: NonNullable<RouteOptions['revision']>): RouteFeature {
   const source = typeof revision === 'string' ? revision : undefined;
   return {
-    enter(state) {
-      useTag(state);
-      watchForBypass(state);
-    },
+    enter: watchForBypass,
     readBody(state, body) {
-      useTag(state);
       let text: string | undefined;
       let cause: unknown;
       try {
@@ -68,7 +64,8 @@ function tagging(revision: NonNullable<RouteOptions['revision']>): RouteFeature 
         const isNeeded = !state.res.hasHeader('ETag');
         if (isNeeded) warn(state.context, WARNINGS.revisionMissing(state.position.route?.name, source, cause));
       }
-      revisions.set(state.res, { text });
+      searched.add(state.res);
+      useTag(state.res, text);
     },
     openapi: { headers: { ETag: { description: 'The revision, to send as If-Match', schema: { type: 'string' } } } },
   };
@@ -83,13 +80,10 @@ function valueAt(holder: unknown, path: string): unknown {
 }
 
 /** Express asks for a tag once it has the last bytes, and only if the handler has set none. */
-function useTag({ res }: RequestState): void {
-  if (revisions.has(res)) return;
-  revisions.set(res, undefined);
+function useTag(res: Response, revision: string | undefined): void {
   adaptSetting(res, 'etag fn', (usual: ETagFunction): ETagFunction => (bytes, encoding) => {
-    const text = isSuccess(res.statusCode) ? revisions.get(res)?.text : undefined;
-    if (text === undefined) return usual?.(bytes, encoding);
-    return tagOfResponse(text, String(res.getHeader('Content-Type')), bytes);
+    if (revision === undefined || !isSuccess(res.statusCode)) return usual?.(bytes, encoding);
+    return tagOfResponse(revision, String(res.getHeader('Content-Type')), bytes);
   });
 }
 
@@ -98,7 +92,7 @@ function watchForBypass(state: RequestState): void {
   const { res, settings } = state;
   const { route } = state.position;
   res.once('finish', () => {
-    if (revisions.get(res) !== undefined || state.position.route !== route || !isSuccess(res.statusCode)) return;
+    if (searched.has(res) || state.position.route !== route || !isSuccess(res.statusCode)) return;
     const head = headerTextOf(res);
     const isEmpty = res.statusCode === 204 || /^content-length: 0$/im.test(head);
     if (isEmpty || revisionOf(/^etag: (.*)/im.exec(head)?.[1] ?? '') !== undefined) return;
