@@ -43,9 +43,14 @@ export class Mounted {
     this.hasVersionParam = versioning.path && this.wholePath.hasVersionSegment;
   }
 
+  /** Whether the path itself says the version. */
+  get spellsVersion(): boolean {
+    return this.hasVersionParam || this.pinned !== undefined;
+  }
+
   /** Whether the path is all that a link needs for its version. A label that is not there is for the client to send. */
   get hasVersionInPath(): boolean {
-    return this.hasVersionParam || this.pinned !== undefined || this.isLabelled;
+    return this.spellsVersion || this.isLabelled;
   }
 
   /** The version that the path of a request names, if it matched with these values. */

@@ -2,6 +2,7 @@
 import { types } from 'util';
 import { isPlainObject } from '../../checks';
 import { Resource } from './resource';
+import { jsonOf } from './stand-ins';
 
 /** Says where a resource's data has an instance, if it has one. A value such as a `Date`, which JSON writes as one, is none. */
 export function findInstance(data: unknown, path = '', seen = new Set<unknown>()): string | undefined {
@@ -18,8 +19,8 @@ export function findInstance(data: unknown, path = '', seen = new Set<unknown>()
   return undefined;
 }
 
-function isValue(instance: { toJSON?: unknown }): boolean {
+function isValue(instance: object): boolean {
   if (types.isUint8Array(instance)) return true;
-  const json: unknown = typeof instance.toJSON === 'function' ? instance.toJSON('') : instance;
+  const json = jsonOf(instance, '');
   return typeof json !== 'object' || json === null;
 }

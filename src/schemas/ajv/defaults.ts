@@ -25,11 +25,12 @@ export interface MisfitDefault {
   value: unknown;
 }
 
+const hasDefault = (schema: unknown): boolean => isObject(schema) && 'default' in schema;
+
 /** Gives what is only tried a copy from which no default can be reached. Call it after the rest of the rewriting. */
 export function tryWithoutDefaults(root: EditableSchema, schemas: readonly EditableSchema[]): void {
   const $defs: EditableSchema = {};
   const [strict, lenient] = [copierInto($defs, false), copierInto($defs, true)];
-  const hasDefault = (schema: EditableSchema): boolean => 'default' in schema;
   const requiresDefault = (schema: EditableSchema): boolean => requiredIn(schema, true).length > 0;
 
   // All copies are made before any is put in, so that none is copied again.
@@ -79,7 +80,6 @@ function copierInto($defs: EditableSchema, isLenient: boolean): (original: unkno
 
 /** The required keys that have a default, or those that have none. */
 function requiredIn({ required, properties }: EditableSchema, withDefault: boolean): unknown[] {
-  const hasDefault = (property: unknown): boolean => isObject(property) && 'default' in property;
   const keys: string[] = Array.isArray(required) ? required : [];
   return keys.filter((key) => (isObject(properties) && hasDefault(properties[key])) === withDefault);
 }

@@ -58,8 +58,7 @@ function versionParameter(
   const { versioning, defaultVersion } = table;
   const [name, where] = versioning.query === undefined ? [versioning.header, 'header'] : [versioning.query, 'query'];
   const isDeclared = others.some((other) => other.name === name && other.in === where);
-  const isInPath = route.hasVersionParam || route.pinned !== undefined;
-  if (!route.versions || isInPath || version === NO_LABEL || name === undefined || isDeclared) return [];
+  if (!route.versions || route.spellsVersion || version === NO_LABEL || name === undefined || isDeclared) return [];
   const schema = { type: 'string', enum: [version] };
   return [{ name, in: where, required: version !== defaultVersion, schema }];
 }
